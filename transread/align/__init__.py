@@ -1,0 +1,1 @@
+"""Aligners. They see sentences and tokens, never XML."""

@@ -1,0 +1,1 @@
+"""Lemmas, parts of speech, dictionary entries and quality estimates."""

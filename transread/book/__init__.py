@@ -1,0 +1,1 @@
+"""The book folder: building it, indexing it, correcting it."""

@@ -1,0 +1,1 @@
+"""Books as files: containers, encodings, repair, and the text of their documents."""

@@ -1,0 +1,1 @@
+"""Other formats of the field: one file a format, one table."""

@@ -1,0 +1,1 @@
+"""Dictionaries and translation engines: a phrase in, its translations out."""

@@ -1,0 +1,1 @@
+"""The trAnnot format: its model, reader, writer and validator."""
