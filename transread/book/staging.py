@@ -1,0 +1,229 @@
+"""Book folders that appear whole or not at all, and what can be read of one meanwhile.
+
+The work for `BOOK` is done beside it, so that moving it into place is a rename:
+
+    .BOOK.building/
+        lock            held by the one process that may write here
+        book/           the EPUBs and the manifest, and at last the alignment
+        parts/          the links so far: 00000.xml, 00001.xml, ..., each a whole trAnnot file
+"""
+
+import filecmp
+import json
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock, Timeout
+
+from transread.book.exchange import exchange
+from transread.book.folder import ALIGNMENT, EPUBS, MANIFEST, check_version, is_book
+from transread.errors import InputError
+
+_SUFFIX = ".building"
+_BUILT = (*EPUBS, ALIGNMENT, MANIFEST)
+# Left by file managers in any folder that they show.
+_CLUTTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
+
+
+class BusyError(InputError):
+    """Another process is building the same folder."""
+
+
+class Progress(NamedTuple):
+    """How far a build has come."""
+
+    stage: str  # "downloading", "parsing", "aligning" or "writing"
+    done: int = 0  # bytes while downloading, tokens while aligning
+    total: int = 0  # 0 if unknown
+
+
+class Stage:
+    """The working folder of one book. Making this object touches nothing."""
+
+    def __init__(self, book: Path) -> None:
+        self.book = book.resolve()
+        self.root = self.book.parent / f".{self.book.name}{_SUFFIX}"
+        self.folder = self.root / "book"
+        self.parts_folder = self.root / "parts"
+        self._lock = self.root / "lock"
+        self._earlier = self.root / "earlier"
+        self._progress = self.root / "progress.json"
+
+    def parts(self) -> list[Path]:
+        """The links so far. A part is whole when it appears, and never changes."""
+        return sorted(self.parts_folder.glob("[0-9]*.xml"))
+
+    def progress(self) -> Progress | None:
+        try:
+            return Progress(*json.loads(self._progress.read_bytes()))
+        except (OSError, ValueError, TypeError):
+            return None
+
+    def report(self, progress: Progress) -> None:
+        scratch = self._progress.with_suffix(".tmp")
+        scratch.write_text(json.dumps(progress), encoding="utf-8")
+        with suppress(PermissionError):  # Windows refuses while a reader has the file open
+            scratch.replace(self._progress)
+
+    def is_running(self) -> bool:
+        """False for a build that was interrupted, whose work waits here to be resumed."""
+        if not self._lock.exists():
+            return False
+        try:
+            with FileLock(self._lock, timeout=0):
+                return False
+        except Timeout:
+            return True
+        except FileNotFoundError:
+            return False
+
+    def clear(self) -> None:
+        """Forget the work done so far."""
+        # The manifest vouches for the rest, so it goes first.
+        (self.folder / MANIFEST).unlink(missing_ok=True)
+        for entry in self.root.iterdir():
+            if entry.is_dir():
+                shutil.rmtree(entry)
+            elif entry != self._lock:
+                entry.unlink()
+        self.folder.mkdir()
+        self.parts_folder.mkdir()
+
+    @contextmanager
+    def claimed(self) -> Iterator[None]:
+        """Keep other builds out. On leaving, the folder is removed unless it holds parts."""
+        self.root.mkdir(parents=True, exist_ok=True)
+        # Long enough to outwait `is_running`.
+        lock = FileLock(self._lock, timeout=0.5)
+        try:
+            lock.acquire()
+        except Timeout:
+            cause = "another build of this folder is running"
+            raise BusyError(self.book, cause, "Wait for it, or name another folder") from None
+        try:
+            self._recover()
+            yield
+        finally:
+            self._leave(lock)
+
+    def _leave(self, lock: FileLock) -> None:
+        try:
+            self._recover()
+            if not self.parts():
+                for entry in self.root.iterdir():
+                    if entry.is_dir():
+                        shutil.rmtree(entry, ignore_errors=True)
+                    elif entry != self._lock:
+                        entry.unlink()
+                with suppress(OSError):  # Windows does not delete an open file
+                    self._lock.unlink()
+        finally:
+            lock.release()
+        with suppress(OSError):
+            if os.name == "nt" and not self.parts():
+                self._lock.unlink(missing_ok=True)
+            self.root.rmdir()
+
+    def _recover(self) -> None:
+        """Undo half a swap."""
+        if self._earlier.exists() and not self.book.exists():
+            self._earlier.rename(self.book)
+
+    def publish(self) -> None:
+        """Move `folder` into place, keeping corrections and any other file of the user's."""
+        check_replaceable(self.book)
+        if not self.book.exists():
+            self.folder.rename(self.book)
+        elif all(_same_file(self.folder / name, self.book / name) for name in EPUBS):
+            # The book is whole after either step, and its corrections never move.
+            for name in (ALIGNMENT, MANIFEST):
+                (self.folder / name).replace(self.book / name)
+        else:
+            self._swap()
+        _sync_folder(self.book)
+        _sync_folder(self.book.parent)
+        shutil.rmtree(self.parts_folder, ignore_errors=True)
+
+    def _swap(self) -> None:
+        # Whatever now happens, the staged folder must not be taken for work to resume.
+        shutil.rmtree(self.parts_folder, ignore_errors=True)
+        kept = {entry.name: _stamp(entry) for entry in _users_files(self.book)}
+        for name in kept:
+            _copy(self.book / name, self.folder / name)
+        if exchange(self.folder, self.book):
+            earlier = self.folder
+        else:
+            earlier = self.book.rename(self._earlier)
+            self.folder.rename(self.book)
+        for entry in _users_files(earlier):  # saved while we copied
+            if entry.is_file() and kept.get(entry.name) != _stamp(entry):
+                entry.replace(self.book / entry.name)
+
+
+def check_replaceable(book: Path) -> None:
+    """Raise unless `book` is absent, an empty folder, or a book that this release can read."""
+    if is_book(book):
+        check_version(book)
+    elif book.is_dir():
+        if any(entry.name not in _CLUTTER for entry in book.iterdir()):
+            cause = "this folder is not a transread book, so it will not be overwritten"
+            raise InputError(book, cause, "Name a new or empty folder")
+    elif book.exists():
+        raise InputError(book, "this is a file, and a book is a folder", "Name a new folder")
+
+
+@contextmanager
+def whole_folder(book: Path) -> Iterator[Path]:
+    """An empty folder to fill, which becomes `book` if the block ends without an error."""
+    check_replaceable(book)
+    stage = Stage(book)
+    with stage.claimed():
+        stage.clear()
+        yield stage.folder
+        stage.publish()
+
+
+def readable_folder(book: Path) -> Path | None:
+    """The finished book if there is one; else its staged folder, once the EPUBs are there."""
+    return next((folder for folder in (book, Stage(book).folder) if is_book(folder)), None)
+
+
+def unfinished_books(parent: Path) -> list[Path]:
+    """The paths in `parent` at which a book is being built, or was when it was interrupted."""
+    roots = sorted(parent.glob(f".?*{_SUFFIX}"))
+    return [parent / root.name[1 : -len(_SUFFIX)] for root in roots]
+
+
+def _users_files(book: Path) -> list[Path]:
+    return [entry for entry in book.iterdir() if entry.name not in _BUILT]
+
+
+def _stamp(path: Path) -> tuple[int, int, int]:
+    status = path.lstat()
+    return status.st_ino, status.st_mtime_ns, status.st_size
+
+
+def _same_file(new: Path, old: Path) -> bool:
+    return old.is_file() and filecmp.cmp(new, old, shallow=False)
+
+
+def _copy(origin: Path, copy: Path) -> None:
+    if origin.is_dir() and not origin.is_symlink():
+        shutil.copytree(origin, copy, symlinks=True, dirs_exist_ok=True)
+    else:
+        with suppress(FileNotFoundError):  # another program's scratch file
+            shutil.copy2(origin, copy, follow_symlinks=False)
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make renames outlast a power cut, where the system lets a folder be opened."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
