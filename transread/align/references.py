@@ -1,11 +1,16 @@
 """Folders of reference alignments: `DOC.src`, `DOC.tgt` and `DOC.gold`, or `DOC.tsv`."""
 
-import json
 from pathlib import Path
 from typing import NamedTuple
 
+from transread.align.lines import (
+    check_sentence_links,
+    read_sentence_lines,
+    read_sentence_links,
+    read_token_pairs,
+)
 from transread.align.model import SentenceLink, TokenPair
-from transread.files import read_lines
+from transread.errors import InputError
 from transread.text.model import Sentence
 
 # The published test documents, by folder. Training passes over them.
@@ -35,27 +40,24 @@ class WordReference(NamedTuple):
 
 
 def read_sentence_reference(gold: Path) -> SentenceReference:
-    source, target = (
-        [Sentence(line, tuple(line.split())) for line in read_lines(gold.with_suffix(suffix))]
-        for suffix in (".src", ".tgt")
-    )
-    sides = [[tuple(json.loads(side)) for side in row.split(":")[:2]] for row in read_lines(gold)]
-    return SentenceReference(gold.stem, source, target, [SentenceLink(s, t) for s, t in sides])
+    texts = []
+    for path in (gold.with_suffix(".src"), gold.with_suffix(".tgt")):
+        if not path.is_file():
+            raise InputError(path, "no such file", f"Put the sentences of {gold.name} beside it")
+        texts.append([Sentence(line, tuple(line.split())) for line in read_sentence_lines(path)])
+    source, target = texts
+    links = read_sentence_links(gold)
+    check_sentence_links(gold, links, len(source), len(target))
+    return SentenceReference(gold.stem, source, target, links)
 
 
 def read_word_reference(path: Path) -> WordReference:
-    pairs = []
-    for row in read_lines(path):
-        source, target, *rest = row.split("\t")
-        marks = rest[0].split() if rest else []
-        cells = {m: tuple(map(int, m.replace("?", "-").split("-"))) for m in marks}
-        sure = frozenset(c for m, c in cells.items() if "-" in m) if rest else None
-        tokens = tuple(source.split()), tuple(target.split())
-        pairs.append(TokenPair(*tokens, sure, frozenset(cells.values())))
-    return WordReference(path.stem, pairs)
+    return WordReference(path.stem, read_token_pairs(path, links=True))
 
 
 def _for_training(folder: Path, pattern: str) -> list[Path]:
+    if not folder.is_dir():
+        raise InputError(folder, "no such folder", "Name a folder of reference alignments")
     return [
         path
         for path in sorted(folder.resolve().rglob(pattern))
