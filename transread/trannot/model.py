@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+NAMESPACE = "http://transread.limsi.fr"
+
 Level = Literal["sentence", "chunk", "token"]
 AnnotationType = Literal["gram", "URI", "QE"]
 

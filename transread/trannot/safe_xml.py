@@ -1,0 +1,174 @@
+"""The one way to parse untrusted XML.
+
+No DTD or external entity is ever loaded, from disk or network. Internal entities are expanded
+within libxml2's limit on amplification, and elements nest at most 256 deep.
+"""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import IO, Any, cast
+
+from lxml import etree
+
+from transread.errors import InputError
+from transread.files import decode_text
+
+Element = etree._Element
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+
+_SAFE: dict[str, Any] = {
+    "resolve_entities": "internal",
+    "load_dtd": False,
+    "no_network": True,
+    "huge_tree": False,
+}
+_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
+_DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)")
+_MAX_UNZIPPED = 4 << 30
+# XML 1.0 has no way to write these, not even as references.
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def parser(**options: Any) -> etree.XMLParser:
+    """A safe lxml parser, with further lxml options such as `recover` or `strip_cdata`."""
+    return etree.XMLParser(**options, **_SAFE)
+
+
+def syntax_error(name: str | PathLike[str], error: etree.XMLSyntaxError) -> InputError:
+    cause = re.sub(r",? (see|use|try) (xml|XML)\w+.*|, line \d+, column \d+", "", error.msg or "")
+    cause = " ".join(cause.split()).rstrip(".")
+    if "ntity" in cause:
+        remedy = "Write the text out in place of the entity"
+    else:
+        remedy = "Correct it there, or export the file again"
+    return InputError(name, f"line {max(error.lineno or 1, 1)} is not usable XML ({cause})", remedy)
+
+
+def parse_bytes(data: bytes, name: str | PathLike[str], **options: Any) -> Element:
+    """The root element. `name` is the file that an error will name."""
+    try:
+        root = etree.fromstring(data, parser(**options))
+    except etree.XMLSyntaxError as error:
+        raise syntax_error(name, error) from None
+    if root is None:  # all that `recover` can make of some files
+        raise InputError(name, "it holds no XML", "Check that this is the right file")
+    return root
+
+
+def _is_as_declared(stream: IO[bytes]) -> bool:
+    """Editors change a file's encoding and leave its declaration as it was."""
+    head = stream.read(256)
+    if head.startswith((codecs.BOM_UTF16_LE + b"<\0", codecs.BOM_UTF16_BE + b"\0<")):
+        text = head.decode("utf-16", "ignore").encode("ascii", "ignore")
+        declared = _DECLARED.match(text)
+        return declared is None or declared[1].lower() == b"utf-16"
+    declared = _DECLARED.match(head.removeprefix(codecs.BOM_UTF8))
+    if declared and declared[1].lower() != b"utf-8":
+        return False
+    if not head.removeprefix(codecs.BOM_UTF8).startswith(b"<") or b"\0" in head:
+        return False
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        while head and stream.tell() < _MAX_UNZIPPED:
+            decoder.decode(head)
+            head = stream.read(1 << 20)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _as_utf8(data: bytes, path: Path) -> bytes:
+    declared = _DECLARED.match(data.lstrip())
+    encoding = declared[1].decode().lower() if declared else None
+    if encoding is None or encoding.startswith(("utf", "ucs", "unicode", "us-ascii")):
+        encoding = None
+    elif not encoding.startswith("iso-2022") and _is_utf8(data):
+        encoding = "utf-8"
+    elif encoding in ("iso-8859-1", "latin1") and not re.search(b"[\x81\x8d\x8f\x90\x9d]", data):
+        encoding = "cp1252"  # as browsers read it
+    text = decode_text(data, path, encoding)
+    return _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text).encode()
+
+
+def _is_utf8(data: bytes) -> bool:
+    return len(data.decode("utf-8", "ignore").encode()) == len(data)
+
+
+@contextmanager
+def open_xml(path: Path) -> Iterator[IO[bytes]]:
+    """The file's bytes, unzipped if they are gzip, and recoded if they belie their declaration."""
+    try:
+        with path.open("rb") as raw:
+            stream: IO[bytes] = raw if raw.seekable() else io.BytesIO(raw.read())
+            zipped = stream.read(2) == b"\x1f\x8b"
+            stream.seek(0)
+            if zipped:
+                stream = cast("IO[bytes]", gzip.GzipFile(fileobj=stream))
+            as_declared = _is_as_declared(stream)
+            stream.seek(0)
+            if not as_declared:
+                data = stream.read(_MAX_UNZIPPED // 8 + 1) if zipped else stream.read()
+                if zipped and len(data) > _MAX_UNZIPPED // 8:
+                    raise InputError(path, "it unzips to over 512 MB", "Unzip it first")
+                stream = io.BytesIO(_as_utf8(data, path))
+            yield stream
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError(path, "the gzip file is damaged", "Download it again") from None
+
+
+def parse(path: Path, **options: Any) -> Element:
+    """The root element of a file, however it was saved."""
+    with open_xml(path) as stream:
+        return parse_bytes(stream.read(), path, **options)
+
+
+def iterparse(
+    path: Path, names: Collection[str] = (), events: Sequence[str] = ("end",)
+) -> Iterator[tuple[str, Element]]:
+    """Events for the elements with these local names, or for all. `release` those dealt with."""
+    tags = [f"{{*}}{name}" for name in names] or None
+    with open_xml(path) as stream:
+        try:
+            yield from etree.iterparse(
+                stream, events, tag=tags, remove_comments=True, remove_pis=True, **_SAFE
+            )
+        except etree.XMLSyntaxError as error:
+            raise syntax_error(path, error) from None
+
+
+def release(element: Element) -> None:
+    """Free an element and its earlier siblings, so that memory stays flat."""
+    element.clear()
+    while element.getprevious() is not None:
+        del element.getparent()[0]
+
+
+def root_of(path: Path) -> Element:
+    """The root element, for its name and attributes."""
+    return next(iterparse(path, events=("start",)))[1]
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def escape(text: str) -> str:
+    """Text for an element. Characters that XML cannot hold become U+FFFD."""
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return _FORBIDDEN.sub("\ufffd", text.replace("\r", "&#13;"))
+
+
+def attributes(values: dict[str, object]) -> str:
+    """` name="value"` for each value that is not None."""
+    return "".join(f' {name}="{_quote(v)}"' for name, v in values.items() if v is not None)
+
+
+def _quote(value: object) -> str:
+    return escape(str(value)).replace('"', "&quot;").replace("\n", "&#10;").replace("\t", "&#9;")
