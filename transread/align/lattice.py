@@ -1,0 +1,238 @@
+"""The lattice of sentence links in a band, and inference over it.
+
+A node (i, j) says that i source and j target sentences are used up; an edge is a link. A path's
+score is the sum of its edges' scores, plus `run_bonus` for each null link that follows another.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from transread.align.model import SentenceLink
+
+FORBIDDEN = -1e4
+SOURCE, TARGET, SOURCE_STOP, TARGET_STOP = range(4)
+
+
+class Lattice(NamedTuple):
+    links: np.ndarray  # [edge, 4]: first source, first target, and the two stops
+    tails: np.ndarray  # the node that an edge leaves, in rising order
+    heads: np.ndarray  # the node that it reaches
+    null: np.ndarray
+    sizes: tuple[int, int]
+
+    def keep(self, wanted: np.ndarray) -> "Lattice":
+        """Only the wanted edges, and all the null ones, so that a path remains."""
+        kept = np.flatnonzero(wanted | self.null)
+        links, tails, heads = self.links[kept], self.tails[kept], self.heads[kept]
+        return Lattice(links, tails, heads, self.null[kept], self.sizes)
+
+    def edge_of(self, link: SentenceLink) -> np.ndarray:
+        """A mask of the edges that are this link: for a null link, there may be several."""
+        found = np.ones(len(self.links), bool)
+        for side, sentences in enumerate((link.source, link.target)):
+            first, stop = self.links[:, side], self.links[:, side + 2]
+            found &= stop - first == len(sentences)
+            if sentences:
+                found &= (first == sentences[0]) & (stop == sentences[-1] + 1)
+        return found
+
+
+class Posteriors(NamedTuple):
+    edges: np.ndarray
+    log_total: float
+    runs: float  # the expected count of null links that follow another
+
+
+def link_shapes(most: int) -> np.ndarray:
+    """The two nulls, and every m:n with m + n <= most."""
+    shapes = [(m, n) for m in range(1, most) for n in range(1, most - m + 1)]
+    return np.array([(1, 0), (0, 1), *shapes])
+
+
+def band_around(
+    matches: np.ndarray, sizes: tuple[int, int], margin: int = 3, widest: int = 40
+) -> tuple[np.ndarray, np.ndarray]:
+    """For each i, the first and last j of a band through rising (source, target) pairs.
+
+    It holds every route between one match and the next, up to `widest` from the straight one.
+    """
+    corners = np.concatenate([[(0, 0)], matches.reshape(-1, 2), [sizes]])
+    rows = np.arange(sizes[0] + 1)
+    low = corners[np.maximum(np.searchsorted(corners[:, 0], rows, "left") - 1, 0), 1]
+    high = corners[np.minimum(np.searchsorted(corners[:, 0], rows, "right"), len(corners) - 1), 1]
+    straight = np.interp(np.arange(-1, sizes[0] + 2), *corners.T, left=0, right=sizes[1])
+    straight[1] = 0
+    low = np.maximum(low, straight[:-2].astype(int) - widest) - margin
+    high = np.minimum(high, straight[2:].astype(int) + widest) + margin
+    return low.clip(0), high.clip(None, sizes[1])
+
+
+def make_lattice(low: np.ndarray, high: np.ndarray, shapes: np.ndarray) -> Lattice:
+    """The band must hold (0, 0) and the far corner, and each row must overlap the next."""
+    first_node = np.concatenate([[0], np.cumsum(high - low + 1)])
+    edges = np.empty((first_node[-1] * len(shapes), 6), np.int32)
+    edges = edges[: _list_edges(low, high, first_node, shapes, edges)]
+    links = np.ascontiguousarray(edges[:, :4])
+    null = (links[:, 0] == links[:, 2]) | (links[:, 1] == links[:, 3])
+    sizes = len(low) - 1, int(high[-1])
+    return Lattice(links, edges[:, 4].copy(), edges[:, 5].copy(), null, sizes)
+
+
+def constrain(
+    lattice: Lattice,
+    walls: tuple[np.ndarray, np.ndarray],
+    anchors: Sequence[SentenceLink] = (),
+    rejected: Iterable[SentenceLink] = (),
+) -> Lattice:
+    """Drop links that a user rejected, that break an anchor, or that hold a wall.
+
+    `walls` marks, on each side, the sentences that may not share a link with the one before.
+    """
+    wanted, free = np.ones((2, len(lattice.links)), bool)
+    for side in (SOURCE, TARGET):
+        first, stop = lattice.links[:, side], lattice.links[:, side + 2]
+        walls_before = np.concatenate([[0], np.cumsum(walls[side])])
+        wanted &= walls_before[stop] == walls_before[np.minimum(first + 1, stop)]
+        if anchors:
+            taken = np.isin(np.arange(lattice.sizes[side]), [s for a in anchors for s in a[side]])
+            taken_before = np.concatenate([[0], np.cumsum(taken)])
+            free &= taken_before[stop] == taken_before[first]
+    for link in rejected:
+        wanted &= ~lattice.edge_of(link)
+    for anchor in anchors:
+        free |= lattice.edge_of(anchor)
+    return lattice.keep(wanted & free)
+
+
+def impose(links: Iterable[SentenceLink], anchors: Sequence[SentenceLink]) -> list[SentenceLink]:
+    """Put each anchor, as certain, in the place of the first link that holds a sentence of it."""
+    owners = {(side, s): anchor for anchor in anchors for side in (0, 1) for s in anchor[side]}
+    result: dict[SentenceLink, None] = {}
+    for link in links:
+        members = [(side, s) for side in (0, 1) for s in (link.source, link.target)[side]]
+        if not any(member in owners for member in members):
+            result[link] = None
+            continue
+        for side, sentence in members:
+            alone = SentenceLink(*(((), (sentence,)) if side else ((sentence,), ())), 0.5)
+            anchor = owners.get((side, sentence))
+            result[anchor._replace(certainty=1.0) if anchor else alone] = None
+    return list(result)
+
+
+def posteriors(lattice: Lattice, scores: np.ndarray, run_bonus: float = 0.0) -> Posteriors:
+    if not len(scores):
+        return Posteriors(np.zeros(0), 0.0, 0.0)
+    edges = np.zeros(len(scores))
+    tails, heads, null = lattice.tails, lattice.heads, lattice.null
+    nodes = np.full((4, int(heads.max()) + 1), -np.inf)
+    scores = scores.astype(np.float64)
+    return Posteriors(
+        edges, *_forward_backward(tails, heads, null, scores, run_bonus, nodes, edges)
+    )
+
+
+def certainties(lattice: Lattice, edges: np.ndarray) -> np.ndarray:
+    """Edge posteriors, with a null link's gathered from all the places where it may stand."""
+    result = edges.copy()
+    for side in (SOURCE, TARGET):
+        alone = np.flatnonzero(lattice.links[:, 1 - side] == lattice.links[:, 3 - side])
+        sentences = lattice.links[alone, side]
+        result[alone] = np.bincount(sentences, edges[alone])[sentences]
+    return result.clip(0, 1)
+
+
+def best_path(lattice: Lattice, scores: np.ndarray) -> np.ndarray:
+    """The edges of the path with the highest sum."""
+    if not len(scores):
+        return np.zeros(0, int)
+    arrivals = np.full(int(lattice.heads.max()) + 1, -1)
+    best = np.full(len(arrivals), -np.inf)
+    _viterbi(lattice.tails, lattice.heads, scores.astype(np.float64), best, arrivals)
+    path = [arrivals[-1]]
+    while lattice.tails[path[-1]]:
+        path.append(arrivals[lattice.tails[path[-1]]])
+    return np.array(path[::-1])
+
+
+def decode(lattice: Lattice, scores: np.ndarray, run_bonus: float = 0.0) -> list[SentenceLink]:
+    """The path with the best expected F, and each link's posterior as its certainty."""
+    certainty = certainties(lattice, posteriors(lattice, scores, run_bonus).edges)
+    # A link raises F when its chance of being right is above half of F.
+    path = best_path(lattice, certainty - 0.4)
+    return [
+        SentenceLink(tuple(range(i, i_stop)), tuple(range(j, j_stop)), chance)
+        for (i, j, i_stop, j_stop), chance in zip(
+            lattice.links[path].tolist(), certainty[path].tolist(), strict=True
+        )
+    ]
+
+
+@njit(cache=True, nogil=True)
+def _list_edges(
+    low: np.ndarray, high: np.ndarray, first_node: np.ndarray, shapes: np.ndarray, out: np.ndarray
+) -> int:
+    count = 0
+    for i in range(len(low)):
+        for j in range(low[i], high[i] + 1):
+            for shape in range(len(shapes)):
+                to_i, to_j = i + shapes[shape, 0], j + shapes[shape, 1]
+                if to_i < len(low) and low[to_i] <= to_j <= high[to_i]:
+                    out[count, 0], out[count, 1], out[count, 2], out[count, 3] = i, j, to_i, to_j
+                    out[count, 4] = first_node[i] + j - low[i]
+                    out[count, 5] = first_node[to_i] + to_j - low[to_i]
+                    count += 1
+    return count
+
+
+@njit(cache=True, nogil=True)
+def _log_add(a: float, b: float) -> float:
+    top, bottom = max(a, b), min(a, b)
+    return top + np.log1p(np.exp(bottom - top)) if bottom - top > -20 else top
+
+
+@njit(cache=True, nogil=True)
+def _forward_backward(
+    tails: np.ndarray,
+    heads: np.ndarray,
+    null: np.ndarray,
+    scores: np.ndarray,
+    run_bonus: float,
+    nodes: np.ndarray,
+    out: np.ndarray,
+) -> tuple[float, float]:
+    # A node has two states: reached by a two-sided link (0) or by a null one (1).
+    forward, backward = nodes[:2], nodes[2:]
+    forward[0, 0] = 0.0
+    for edge in range(len(scores)):
+        state, tail, head = int(null[edge]), tails[edge], heads[edge]
+        before = _log_add(forward[0, tail], forward[1, tail] + state * run_bonus)
+        out[edge] = before
+        forward[state, head] = _log_add(forward[state, head], before + scores[edge])
+    log_total = _log_add(forward[0, -1], forward[1, -1])
+    backward[0, -1] = backward[1, -1] = 0.0
+    runs = 0.0
+    for edge in range(len(scores) - 1, -1, -1):
+        state, tail = int(null[edge]), tails[edge]
+        after = scores[edge] + backward[state, heads[edge]]
+        backward[0, tail] = _log_add(backward[0, tail], after)
+        backward[1, tail] = _log_add(backward[1, tail], after + state * run_bonus)
+        log_chance = out[edge] + after - log_total
+        out[edge] = np.exp(log_chance) if log_chance > -30 else 0.0
+        if state:
+            runs += np.exp(forward[1, tail] + run_bonus + after - log_total)
+    return log_total, runs
+
+
+@njit(cache=True, nogil=True)
+def _viterbi(
+    tails: np.ndarray, heads: np.ndarray, scores: np.ndarray, best: np.ndarray, arrivals: np.ndarray
+) -> None:
+    best[0] = 0.0
+    for edge in range(len(scores)):
+        total = best[tails[edge]] + scores[edge]
+        if total > best[heads[edge]]:
+            best[heads[edge]], arrivals[heads[edge]] = total, edge

@@ -1,0 +1,94 @@
+"""The pretrained encoders: which they are, and how they come to be in the user's cache."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from transread.folders import cache_folder
+
+Progress = Callable[[int, int], None]  # bytes done, bytes in all
+
+# Part of a cached folder's name: raise it when what `prepare` writes changes.
+CACHE_VERSION = 1
+
+
+class Model(NamedTuple):
+    repository: str
+    revision: str
+    size: int  # of its weights, in bytes
+    layers: tuple[int, ...]  # those whose output is read; none above the last is kept
+    window: int  # the most pieces to encode together; a longer sentence is cut
+
+    @property
+    def folder(self) -> Path:
+        name = self.repository.rpartition("/")[2]
+        return cache_folder() / "models" / f"{name}-{self.revision[:8]}-v{CACHE_VERSION}"
+
+
+MINILM = Model(
+    "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
+    "e8f8c211226b894fcb81acc59f3b34ba3efd5f42",
+    size=470_641_600,
+    layers=(2, 4, 6),
+    window=200,
+)
+MBERT = Model(
+    "google-bert/bert-base-multilingual-cased",
+    "3f076fdb1ab68d5b2880cb87a0886f315b8146f8",
+    size=714_290_682,
+    layers=(6, 8),
+    window=400,
+)
+MODELS = {"fast": (MINILM,), "best": (MINILM, MBERT)}
+
+# The languages that MiniLM was distilled on, by its model card, and their close variants.
+_LANGUAGES = (
+    "ar bg bs ca cs da de el en es et fa fi fr gl gu he hi hr hu hy id it ja ka ko ku lt lv mk mn "
+    "mr ms my nb nl nn no pl pt ro ru sk sl sq sr sv th tr uk ur vi zh"
+)
+
+
+def knows(lang: str) -> bool:
+    return lang.lower().replace("_", "-").partition("-")[0] in _LANGUAGES.split()
+
+
+def revisions(quality: str) -> dict[str, str]:
+    return {model.repository: model.revision for model in MODELS[quality]}
+
+
+def ensure_models(quality: str, progress: Progress | None = None) -> None:
+    for model in MODELS[quality]:
+        ensure_model(model, progress)
+
+
+def ensure_model(model: Model, progress: Progress | None = None) -> Path:
+    """The model's folder in the cache. Only the first call ever needs the network."""
+    if _is_whole(model.folder):
+        return model.folder
+    from filelock import FileLock
+
+    from transread.encoder.download import download
+    from transread.encoder.prepare import prepare
+
+    model.folder.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(f"{model.folder}.lock"):
+        if not _is_whole(model.folder):
+            staging = Path(f"{model.folder}.partial")
+            shutil.rmtree(staging, ignore_errors=True)
+            try:
+                prepare(download(model, progress), model.layers, staging)
+                shutil.rmtree(model.folder, ignore_errors=True)
+                staging.rename(model.folder)
+            finally:
+                shutil.rmtree(staging, ignore_errors=True)
+    return model.folder
+
+
+GRAPH, TABLE, TOKENIZER = "graph.onnx", "embeddings.npy", "tokenizer.json"
+
+
+def _is_whole(folder: Path) -> bool:
+    return all((folder / name).is_file() for name in (GRAPH, TABLE, TOKENIZER))

@@ -1,0 +1,149 @@
+"""Turning a published BERT checkpoint into an int8 ONNX graph and an embedding table."""
+
+import json
+import shutil
+from pathlib import Path
+
+import numpy as np
+import onnx
+from onnx import TensorProto, helper, numpy_helper
+from safetensors import SafetensorError, safe_open
+
+from transread.encoder.models import GRAPH, TABLE, TOKENIZER
+from transread.errors import ModelUnavailableError
+
+FUSED = "com.microsoft"
+# Seven bits: on processors without VNNI, products of full int8 weights overflow.
+WEIGHT_RANGE = 63
+TABLE_ROWS_AT_ONCE = 16_384
+
+
+class Checkpoint:
+    """Tensors by their current names, whichever era of naming the file has."""
+
+    def __init__(self, path: Path) -> None:
+        self.file = safe_open(path, "np")
+        self.names = {
+            name.removeprefix("bert.").replace(".gamma", ".weight").replace(".beta", ".bias"): name
+            for name in self.file.keys()  # noqa: SIM118 (not a dict)
+        }
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        return self.file.get_tensor(self.names[name])
+
+
+class GraphBuilder:
+    def __init__(self, checkpoint: Checkpoint, config: dict) -> None:
+        self.checkpoint, self.config = checkpoint, config
+        self.nodes: list[onnx.NodeProto] = []
+        self.constants: list[TensorProto] = []
+
+    def constant(self, array: np.ndarray) -> str:
+        name = f"constant{len(self.constants)}"
+        self.constants.append(numpy_helper.from_array(np.ascontiguousarray(array), name))
+        return name
+
+    def node(self, operator: str, inputs: list[str], domain: str = "", **attributes: object) -> str:
+        name = f"value{len(self.nodes)}"
+        node = helper.make_node(operator, inputs, [name], None, None, domain, None, **attributes)
+        self.nodes.append(node)
+        return name
+
+    def quantised(self, *names: str) -> tuple[str, str, str]:
+        """The weights, scales and bias of dense layers, side by side, scaled by column."""
+        weight = np.concatenate([self.checkpoint[f"{name}.weight"] for name in names]).T
+        bias = np.concatenate([self.checkpoint[f"{name}.bias"] for name in names])
+        scale = np.abs(weight).max(axis=0).clip(1e-9) / WEIGHT_RANGE
+        rounded = np.rint(weight / scale).astype(np.int8)
+        return self.constant(rounded), self.constant(scale), self.constant(bias)
+
+    def dense(self, value: str, *names: str) -> str:
+        weight, scale, bias = self.quantised(*names)
+        return self.node("DynamicQuantizeMatMul", [value, weight, scale, "", bias], FUSED)
+
+    def add_and_normalise(self, value: str, skip: str, name: str) -> str:
+        gain, bias = (self.constant(self.checkpoint[f"{name}.{p}"]) for p in ("weight", "bias"))
+        epsilon = self.config["layer_norm_eps"]
+        total = self.node("Add", [value, skip])
+        return self.node("LayerNormalization", [total, gain, bias], epsilon=epsilon)
+
+    def embeddings(self) -> str:
+        table = self.checkpoint["embeddings.position_embeddings.weight"]
+        table = table + self.checkpoint["embeddings.token_type_embeddings.weight"][0]
+        positions = self.node("Gather", [self.constant(table), "positions"])
+        return self.add_and_normalise("pieces", positions, "embeddings.LayerNorm")
+
+    def layer(self, value: str, index: int) -> str:
+        name = f"encoder.layer.{index}"
+        heads = [self.dense(value, f"{name}.attention.self.{p}") for p in ("query", "key", "value")]
+        count = self.config["num_attention_heads"]
+        attended = self.node("MultiHeadAttention", [*heads, "", "lengths"], FUSED, num_heads=count)
+        attended = self.dense(attended, f"{name}.attention.output.dense")
+        value = self.add_and_normalise(attended, value, f"{name}.attention.output.LayerNorm")
+        hidden = self.node("FastGelu", [self.dense(value, f"{name}.intermediate.dense")], FUSED)
+        hidden = self.dense(hidden, f"{name}.output.dense")
+        return self.add_and_normalise(hidden, value, f"{name}.output.LayerNorm")
+
+    def model(self, layers: tuple[int, ...]) -> onnx.ModelProto:
+        states = [self.embeddings()]
+        for index in range(max(layers)):
+            states.append(self.layer(states[-1], index))
+        shape = ["batch", "length", self.config["hidden_size"]]
+        inputs = [
+            helper.make_tensor_value_info("pieces", TensorProto.FLOAT, shape),
+            helper.make_tensor_value_info("positions", TensorProto.INT64, ["length"]),
+            helper.make_tensor_value_info("lengths", TensorProto.INT32, ["batch"]),
+        ]
+        outputs = [
+            helper.make_tensor_value_info(states[layer], TensorProto.FLOAT, shape)
+            for layer in layers
+        ]
+        graph = helper.make_graph(self.nodes, "encoder", inputs, outputs, self.constants)
+        opsets = [helper.make_opsetid("", 17), helper.make_opsetid(FUSED, 1)]
+        return helper.make_model(graph, opset_imports=opsets, ir_version=8)
+
+
+def prepare(published: Path, layers: tuple[int, ...], folder: Path) -> None:
+    try:
+        checkpoint = Checkpoint(published / "model.safetensors")
+        config = json.loads((published / "config.json").read_bytes())
+    except (SafetensorError, ValueError) as error:
+        remedy = "Delete that folder, and the model will be downloaded again"
+        raise ModelUnavailableError(published.parents[1], "a file is damaged", remedy) from error
+    folder.mkdir()
+    onnx.save(GraphBuilder(checkpoint, config).model(layers), folder / GRAPH)
+    _write_table(checkpoint, folder / TABLE)
+    shutil.copyfile(published / "tokenizer.json", folder / TOKENIZER)
+
+
+def _write_table(checkpoint: Checkpoint, path: Path) -> None:
+    """The embeddings stay out of the graph, so that only the rows in use are ever read."""
+    table = checkpoint.file.get_slice(checkpoint.names["embeddings.word_embeddings.weight"])
+    count, width = table.get_shape()
+    rows = np.empty(count, [("scale", "<f4"), ("values", "i1", width)])
+    for start in range(0, count, TABLE_ROWS_AT_ONCE):
+        part = slice(start, min(start + TABLE_ROWS_AT_ONCE, count))
+        block = table[part]
+        rows["scale"][part] = scale = np.abs(block).max(axis=1).clip(1e-9) / 127
+        rows["values"][part] = np.rint(block / scale[:, None])
+    np.save(path, rows)
+
+
+def with_float_products(graph: Path) -> bytes:
+    """The same graph for providers that lack the fused int8 product, as GPUs do."""
+    model = onnx.load(graph)
+    nodes = []
+    for node in model.graph.node:
+        if node.op_type != "DynamicQuantizeMatMul":
+            nodes.append(node)
+            continue
+        (value, weight, scale, _, bias), (result,) = node.input, node.output
+        nodes += [
+            helper.make_node("Cast", [weight], [f"{result}c"], to=TensorProto.FLOAT),
+            helper.make_node("Mul", [f"{result}c", scale], [f"{result}w"]),
+            helper.make_node("MatMul", [value, f"{result}w"], [f"{result}p"]),
+            helper.make_node("Add", [f"{result}p", bias], [result]),
+        ]
+    model.graph.ClearField("node")
+    model.graph.node.extend(nodes)
+    return model.SerializeToString()

@@ -1,0 +1,163 @@
+"""Running an encoder: sentences of words in, a vector for each word out."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from threading import Lock
+
+import numpy as np
+import onnxruntime
+from numba import njit
+
+from transread.encoder.models import GRAPH, TABLE, TOKENIZER, Model, ensure_model
+from transread.encoder.pieces import Pieces, Splitter
+from transread.errors import InputError
+
+CPU = "CPUExecutionProvider"
+# Small batches stay in the processor's cache, need little padding and quantise more finely.
+BATCH_PIECES = 384
+
+
+class Encoder:
+    """Each call uses one core. Callers run several at once, which scales best."""
+
+    def __init__(self, model: Model, provider: str) -> None:
+        folder = ensure_model(model)
+        self.model = model
+        try:
+            self._session = _open_session(model, provider)
+            self._table = np.load(folder / TABLE, mmap_mode="r")
+            self._splitter = Splitter(folder / TOKENIZER)
+        except InputError:
+            raise
+        except Exception as error:  # neither library has a base class for its errors
+            remedy = "Delete that folder, and it will be made again"
+            raise InputError(folder, "the cached model does not load", remedy) from error
+
+    def split(self, words: Sequence[str]) -> Pieces:
+        return self._splitter.split(words)
+
+    def embed(self, ids: np.ndarray) -> np.ndarray:
+        """The pieces' vectors out of context, which cost next to nothing."""
+        rows = self._table[ids]
+        return rows["values"] * rows["scale"][..., None]
+
+    def encode(self, pieces: Pieces, words: np.ndarray, starts: np.ndarray) -> np.ndarray:
+        """The mean of each word's pieces, as [layer, word, dimension].
+
+        Sentence `s` is `words[starts[s]:starts[s + 1]]`, and a word is an index into `pieces`.
+        """
+        counts = np.diff(pieces.starts)[words]
+        before = np.concatenate([[0], np.cumsum(counts)])
+        runs = _runs(before, starts, self.model.window)
+        lengths = (before[runs[:, 1]] - before[runs[:, 0]] + 2).astype(np.int32)
+        width = self._table.dtype["values"].shape[0]
+        vectors = np.zeros((len(self.model.layers), len(words), width), np.float32)
+        marks = self._splitter.opening, self._splitter.closing
+        for batch in _batches(lengths):
+            ids = _lay_out(
+                pieces.ids, pieces.starts, words, runs[batch], lengths[batch[-1]], *marks
+            )
+            inputs = {"pieces": self.embed(ids), "positions": np.arange(ids.shape[1])}
+            states = self._session.run(None, inputs | {"lengths": lengths[batch]})
+            for layer, state in zip(vectors, states, strict=True):
+                _pool(state, runs[batch], counts, layer)
+        return vectors
+
+
+_loading = Lock()
+
+
+def load_encoder(model: Model, provider: str | None = None) -> Encoder:
+    with _loading:
+        return _load(model, provider_name(provider))
+
+
+_load = cache(Encoder)
+
+
+def provider_name(provider: str | None) -> str:
+    """ONNX Runtime's name for a provider given in any case, with or without its suffix."""
+    available = onnxruntime.get_available_providers()
+    for name in available:
+        if (provider or CPU).lower() in (
+            name.lower(),
+            name.lower().removesuffix("executionprovider"),
+        ):
+            return name
+    remedy = f"Install a build of onnxruntime that has it, or choose from {', '.join(available)}"
+    raise InputError(provider or CPU, "ONNX Runtime has no such provider here", remedy)
+
+
+def _open_session(model: Model, provider: str) -> onnxruntime.InferenceSession:
+    graph: str | bytes = str(model.folder / GRAPH)
+    if provider != CPU:
+        from transread.encoder.prepare import with_float_products
+
+        graph = with_float_products(model.folder / GRAPH)
+    settings = onnxruntime.SessionOptions()
+    settings.intra_op_num_threads = 1
+    settings.enable_mem_pattern = False  # no two batches have the same shape
+    settings.log_severity_level = 3
+    # The fused operator is several times slower on a CPU than the two that it replaces.
+    return onnxruntime.InferenceSession(
+        graph, settings, providers=[provider], disabled_optimizers=["SkipLayerNormFusion"]
+    )
+
+
+def _runs(before: np.ndarray, starts: np.ndarray, window: int) -> np.ndarray:
+    """Ranges of words to encode together: sentences, with long ones cut into equal parts."""
+    cuts = [starts]
+    for sentence in np.flatnonzero(np.diff(before[starts]) > window):
+        first, last = before[starts[sentence : sentence + 2]]
+        parts = -((first - last) // window)
+        cuts.append(np.searchsorted(before, np.linspace(first, last, parts + 1)[1:-1]))
+    bounds = np.unique(np.concatenate(cuts))
+    return np.column_stack([bounds[:-1], bounds[1:]])
+
+
+def _batches(lengths: np.ndarray) -> Iterator[np.ndarray]:
+    """Runs of like length, the longest last."""
+    order = np.argsort(lengths, kind="stable")
+    first = filled = 0
+    for index, length in enumerate(lengths[order].tolist()):
+        padded = (index - first) * length
+        if index > first and (padded + length > BATCH_PIECES or padded - filled > 12):
+            yield order[first:index]
+            first, filled = index, 0
+        filled += length
+    if len(order):
+        yield order[first:]
+
+
+@njit(cache=True, nogil=True)
+def _lay_out(
+    ids: np.ndarray,
+    starts: np.ndarray,
+    words: np.ndarray,
+    runs: np.ndarray,
+    length: int,
+    opening: int,
+    closing: int,
+) -> np.ndarray:
+    rows = np.full((len(runs), length), closing, np.int64)
+    for row in range(len(runs)):
+        rows[row, 0] = opening
+        column = 1
+        for index in range(runs[row, 0], runs[row, 1]):
+            for piece in range(starts[words[index]], starts[words[index] + 1]):
+                rows[row, column] = ids[piece]
+                column += 1
+    return rows
+
+
+@njit(cache=True, nogil=True)
+def _pool(state: np.ndarray, runs: np.ndarray, counts: np.ndarray, vectors: np.ndarray) -> None:
+    for row in range(len(runs)):
+        column = 1
+        for word in range(runs[row, 0], runs[row, 1]):
+            share, total = np.float32(1 / counts[word]), vectors[word]
+            for _ in range(counts[word]):
+                piece = state[row, column]
+                for dimension in range(len(total)):
+                    total[dimension] += share * piece[dimension]
+                column += 1
