@@ -1,6 +1,6 @@
 """Reading trAnnot as it stands, a group at a time. For third parties' variants see `opening`."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import get_args
 
@@ -126,36 +126,43 @@ def _level(element: Element) -> Level | None:
     return level
 
 
-def read_groups(path: Path, syntax: Syntax | None = None) -> Iterator[LinkGroup]:
-    """The groups in file order. So that memory stays flat, one of over GROUP_LIMIT items comes
-    in pieces with the same parts."""
+def read_groups(
+    path: Path, levels: Collection[Level | None] | None = None, syntax: Syntax | None = None
+) -> Iterator[LinkGroup]:
+    """The groups in file order, of some levels or of all.
+
+    So that memory stays flat, a group of over GROUP_LIMIT items comes in pieces.
+    """
+    _check_root(path, safe_xml.root_of(path))
     syntax = syntax or Syntax()
     parts: list[DocPart] = []
     links: list[Link] = []
     annotations: list[Annotation] = []
-    element = None
-    for _, element in safe_xml.iterparse(
-        path, ("link", "annotation", "docPart", "linkGroup", "trAnnot")
-    ):
+    level: Level | None = None
+    wanted = None  # not known until the group's first element
+    for _, element in safe_xml.iterparse(path, ("link", "annotation", "docPart", "linkGroup")):
         name = local_name(element)
         try:
-            if name == "link":
+            if wanted is None:
+                level = _level(element)
+                wanted = levels is None or level in levels
+            if not wanted:
+                safe_xml.release(element)
+            elif name == "link":
                 links.append(syntax.link(element))
             elif name == "annotation":
                 annotations.append(syntax.annotation(element))
             elif name == "docPart":
                 parts.append(syntax.part(element))
-            if name == "linkGroup" or len(links) + len(annotations) >= GROUP_LIMIT:
-                if links:
-                    yield LinkGroup(_level(element), tuple(parts), tuple(links))
-                if annotations:
-                    yield LinkGroup(_level(element), tuple(parts), (), tuple(annotations))
-                links, annotations = [], []
-                parts = [] if name == "linkGroup" else parts
-                safe_xml.release(element)
         except ValueError as error:
             item = f"{name} {element.get('id')}" if element.get("id") else f"a {name}"
             raise InputError(path, f"{item} cannot be read: {error}", _VALIDATE) from None
-    _check_root(
-        path, safe_xml.root_of(path) if element is None else element.getroottree().getroot()
-    )
+        if name == "linkGroup" or len(links) + len(annotations) >= GROUP_LIMIT:
+            if links:
+                yield LinkGroup(level, tuple(parts), tuple(links))
+            if annotations:
+                yield LinkGroup(level, tuple(parts), (), tuple(annotations))
+            links, annotations = [], []
+            safe_xml.release(element)
+            if name == "linkGroup":
+                parts, wanted = [], None

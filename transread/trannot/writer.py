@@ -25,6 +25,8 @@ from transread.trannot.safe_xml import attributes, escape
 
 # A link comes after those that it names in `context`.
 _LEVEL_ORDER: tuple[Level | None, ...] = ("sentence", "chunk", "token", None)
+_LIST_END = b"</linkList>\n"
+_END = b"</trAnnot>\n"
 _STEPS = 10_000  # certainties keep four decimal places
 
 
@@ -43,15 +45,51 @@ def write(path: Path, documents: Sequence[DocName], groups: Iterable[LinkGroup])
                     spools[group.level] = stack.enter_context(tempfile.TemporaryFile(dir=folder))
                 spools[group.level].write(_group(group).encode())
         if not spools:
-            cause = "there are no links to write, and trAnnot needs at least one"
-            raise InputError(path, cause, "Check the input and any filters")
+            raise _no_links(path)
         out.write(_head(documents).encode())
         for level in sorted(spools, key=_LEVEL_ORDER.index):
-            out.write(f"<linkList{attributes({'level': level})}>\n".encode())
+            out.write(_list_start(level))
             spools[level].seek(0)
             shutil.copyfileobj(spools[level], out, 1 << 20)
-            out.write(b"</linkList>\n")
-        out.write(b"</trAnnot>\n")
+            out.write(_LIST_END)
+        out.write(_END)
+
+
+def merge(path: Path, parts: Sequence[Path]) -> None:
+    """Join files that `write` made with the same documents, as if one call had written them all."""
+    if not parts:
+        raise _no_links(path)
+    stretches: dict[Level | None, list[tuple[Path, int, int]]] = {}
+    for part in parts:
+        data = part.read_bytes()
+        if not data.endswith(_END):
+            raise InputError(part, "the file is cut short", "Delete it, and build again")
+        head = data[: data.index(b"<linkList")]
+        for level in _LEVEL_ORDER:
+            # Text has its angle brackets escaped, so only a real tag can match.
+            if (start := data.find(_list_start(level))) >= 0:
+                start += len(_list_start(level))
+                size = data.index(_LIST_END, start) - start
+                stretches.setdefault(level, []).append((part, start, size))
+    with atomic_write(path) as out:
+        out.write(head)
+        for level in sorted(stretches, key=_LEVEL_ORDER.index):
+            out.write(_list_start(level))
+            for part, start, size in stretches[level]:
+                with part.open("rb") as stream:
+                    stream.seek(start)
+                    out.write(stream.read(size))
+            out.write(_LIST_END)
+        out.write(_END)
+
+
+def _no_links(path: Path) -> InputError:
+    cause = "there are no links to write, and trAnnot needs at least one"
+    return InputError(path, cause, "Check the input and any filters")
+
+
+def _list_start(level: Level | None) -> bytes:
+    return f"<linkList{attributes({'level': level})}>\n".encode()
 
 
 def _head(documents: Sequence[DocName]) -> str:
