@@ -1,0 +1,43 @@
+"""Phrases in a form that letter case, typography and tokenisation do not change."""
+
+import unicodedata
+from functools import lru_cache
+
+import regex
+import simplemma
+from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+_UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
+_ATOM = regex.compile(rf"[\w--[{_UNSPACED}]]+|\S", regex.V1)
+_VARIANTS = str.maketrans(
+    {"’": "'", "ʼ": "'", "‘": "'", "‐": "-", "\u00ad": "", "œ": "oe"} | dict.fromkeys("“”«»„", '"')
+)
+_SIMPLEMMA_CODES = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "sh": "hbs"}
+_ELISIONS = {
+    "fr": {"l": "le", "j": "je", "d": "de", "n": "ne", "c": "ce", "s": "se", "m": "me", "t": "te"}
+    | {word[:-1]: word for word in ("que", "jusque", "lorsque", "puisque", "quoique")}
+}
+
+
+def key_of(phrase: str) -> str:
+    """Lower-case words and marks, single-spaced: `L’homme` and `l' homme` give `l ' homme`."""
+    if phrase.isascii() and phrase.isalnum():
+        return phrase.lower()
+    plain = unicodedata.normalize("NFKC", phrase).lower().translate(_VARIANTS)
+    return " ".join(_ATOM.findall(plain))
+
+
+def has_letters(text: str) -> bool:
+    return any(map(str.isalpha, text))
+
+
+@lru_cache(maxsize=1 << 17)
+def lemma_of(word: str, lang: str | None) -> str:
+    """The word's dictionary form, or the word itself where none is known."""
+    code = _SIMPLEMMA_CODES.get(lang or "", lang)
+    if code not in SUPPORTED_LANGUAGES or not has_letters(word):
+        return word
+    plain = word.replace("’", "'")
+    if plain.endswith("'") and (full := _ELISIONS.get(code, {}).get(plain[:-1].lower())):
+        return full
+    return simplemma.lemmatize(plain, code)
