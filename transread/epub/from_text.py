@@ -1,0 +1,85 @@
+"""Plain text to an EPUB: paragraphs, verse and chapters are told from the layout."""
+
+import re
+from collections.abc import Iterator
+
+from transread.epub.compose import Chapter, compose_epub, xml_text
+from transread.epub.headings import is_heading
+
+_MAX_WRAP = 130  # columns: with longer lines, each is a paragraph
+_CHAPTER_LENGTH = 150_000  # characters, after which a new file starts even with no heading
+_ITALIC = re.compile(r"(?<!\w)_([^_<]{1,500})_(?!\w)")
+_SENTENCE_END = re.compile(r"[.!?…:。！？؟][\s\"'”’»」』)]*$")
+
+
+def epub_from_text(text: str, title: str) -> bytes:
+    """`title` serves unless the text has a Project Gutenberg header."""
+    header = dict(re.findall(r"(?m)^(Title|Author): +(.+)", text[:3000]))
+    title = header.get("Title", title).strip()
+    chapters: list[tuple[str, list[str]]] = [(title, [])]
+    length = prose = 0
+    for paragraph in _paragraphs(text):
+        heading = is_heading(paragraph)
+        # Headings with little between them are a contents list, or a part's and its chapter's.
+        if (heading and prose > 200) or length > _CHAPTER_LENGTH:
+            name = " ".join(paragraph.split()).replace("_", "") if heading else "…"
+            chapters.append((name, []))
+            length = prose = 0
+        tag = "h2" if heading else "p"
+        markup = _ITALIC.sub(r"<i>\1</i>", xml_text(paragraph)).replace("\n", "<br/>\n")
+        chapters[-1][1].append(f"<{tag}>{markup}</{tag}>")
+        length += len(paragraph)
+        prose += 0 if heading else len(paragraph)
+    authors = [header["Author"].strip()] if "Author" in header else []
+    pages = [Chapter(name, "\n".join(blocks)) for name, blocks in chapters]
+    return compose_epub(title, pages, authors=authors)
+
+
+def _paragraphs(text: str) -> Iterator[str]:
+    """Each with `\\n` only where the author, and not the margin, ended a line."""
+    lines = [line.rstrip() for line in text.splitlines()]
+    width = _wrap_width(lines)
+    if width is None:
+        yield from filter(None, map(str.strip, lines))
+        return
+    blocks = re.split(r"\n{2,}", "\n".join(lines).strip("\n"))
+    if all("\n" not in block for block in blocks):  # double-spaced
+        blocks = [re.sub(r"(?<!\n)\n\n(?!\n)", "\n", "\n".join(lines))]
+    spaced = len(blocks) > sum(map(bool, lines)) / 40
+    for block in blocks:
+        rows = block.split("\n")
+        for part in [rows] if spaced else _cut_at_short_lines(rows, width):
+            if paragraph := _unwrap(part, width):
+                yield paragraph
+
+
+def _wrap_width(lines: list[str]) -> int | None:
+    """The column at which the text was wrapped, if it was."""
+    filled = sorted(filter(None, lines), key=len)
+    if len(filled) < 2:
+        return None
+    width = len(filled[int(0.9 * len(filled))])
+    full = [line for line in filled if len(line) >= 0.75 * width]
+    broken = sum(not _SENTENCE_END.search(line[-12:]) for line in full)
+    return width if width <= _MAX_WRAP and 2 * broken > len(full) else None
+
+
+def _cut_at_short_lines(lines: list[str], width: int) -> Iterator[list[str]]:
+    """Paragraphs with no blank line between them show by an indent, or by a short last line."""
+    start = 0
+    for number, line in enumerate(lines[1:], 1):
+        before = lines[number - 1]
+        indented = line[:1].isspace() and not before[:1].isspace()
+        ended = _SENTENCE_END.search(before[-12:]) or is_heading(before) or not before
+        if indented or is_heading(line) or (ended and len(before) < 0.8 * width):
+            yield lines[start:number]
+            start = number
+    yield lines[start:]
+
+
+def _unwrap(lines: list[str], width: int) -> str:
+    rows = [row for line in lines if (row := line.strip())]
+    if all(len(row) < 0.7 * width for row in rows[:-1]):
+        return "\n".join(rows)  # verse, a list or an address
+    text = re.sub(r"(?<=\w-)\n(?=\w)", "", "\n".join(rows))
+    return re.sub(r"(?<=[\u3000-\u9fff\uff00-\uffef])\n", "", text).replace("\n", " ")

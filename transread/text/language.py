@@ -1,0 +1,84 @@
+"""Which language a text is in."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from transread.text.wordlists import FUNCTION_WORDS, TELLTALES
+
+UNDETERMINED = "und"
+_SAMPLES, _SAMPLE_LENGTH = 150, 200
+_MIN_LETTERS_TO_OVERRULE = 150
+_ALIASES = dict(
+    pair.split(":")
+    for pair in (
+        "eng:en english:en fre:fr fra:fr french:fr français:fr ger:de deu:de german:de deutsch:de "
+        "spa:es spanish:es español:es ita:it italian:it por:pt portuguese:pt dut:nl nld:nl "
+        "dutch:nl rus:ru russian:ru jpn:ja jp:ja japanese:ja chi:zh zho:zh cmn:zh chinese:zh "
+        "ara:ar arabic:ar heb:he iw:he hebrew:he gre:el ell:el greek:el tha:th thai:th kor:ko "
+        "korean:ko pol:pl swe:sv dan:da nor:no fin:fi cze:cs ces:cs hun:hu tur:tr ukr:uk lat:la "
+        "cat:ca rum:ro ron:ro per:fa fas:fa hin:hi vie:vi ind:id bul:bg"
+    ).split()
+)
+# Languages so close that the metadata is a better guide than the model.
+_KIN = [
+    set(group.split())
+    for group in ("no nb nn da", "hr bs sr", "id ms", "el grc", "zh yue wuu lzh", "ar arz ary")
+]
+
+
+def normalize_language(tag: str | None) -> str | None:
+    """A tag's language alone, as `en` for `EN-us` or `eng`; None if it names none."""
+    primary = re.split(r"[-_\s,;]", (tag or "").strip().lower())[0]
+    primary = _ALIASES.get(primary, primary)
+    named = re.fullmatch("[a-z]{2,3}", primary) and primary not in (UNDETERMINED, "mul", "zxx")
+    return primary if named else None
+
+
+def detect_language(texts: Sequence[str], declared: str | None = None) -> str:
+    """The language of sentences or paragraphs: the declared one, unless they clearly belie it."""
+    declared = normalize_language(declared)
+    count = min(len(texts), _SAMPLES)
+    length = _SAMPLES * _SAMPLE_LENGTH // max(count, 1)
+    sample = " ".join(texts[index * len(texts) // count][:length] for index in range(count))
+    words = re.findall(r"[^\W\d_]+", sample.lower())
+    letters = sum(map(len, words))
+    if not letters or (declared and letters < _MIN_LETTERS_TO_OVERRULE):
+        return declared or UNDETERMINED
+    glance = _by_script("".join(words)) or _by_function_words(words)
+    if glance and declared in (None, glance):
+        return glance
+    import py3langid  # it takes a second and 100 MB to load, so only when in doubt
+
+    ranking = [language for language, _ in py3langid.rank(sample)]
+    found = glance or ranking[0]
+    if declared is None:
+        return normalize_language(found) or UNDETERMINED
+    if any({declared, found} <= group for group in _KIN) or declared == ranking[0]:
+        return declared
+    # The model cannot speak against a language that it does not know.
+    return found if declared in ranking else declared
+
+
+def _by_script(letters: str) -> str | None:
+    def share(characters: str) -> float:
+        return len(re.findall(f"[{characters}]", letters)) / len(letters)
+
+    if share("\u0370-\U0003ffff") < 0.5:
+        return None
+    if share("\u3040-\u30ff") > 0.1:
+        return "ja"
+    scripts = {"zh": "\u3400-\u9fff", "ko": "\uac00-\ud7af", "th": "\u0e00-\u0e7f"}
+    return next((language for language, script in scripts.items() if share(script) > 0.5), None)
+
+
+def _by_function_words(words: list[str]) -> str | None:
+    counts = Counter(words)
+
+    def share(vocabulary: frozenset[str]) -> float:
+        return sum(counts[word] for word in vocabulary) / len(words)
+
+    ranking = sorted((share(common), language) for language, common in FUNCTION_WORDS.items())
+    (second, _), (best, language) = ranking[-2:]
+    clear = best > 0.22 and best > 1.25 * second and share(TELLTALES[language]) > 0.012
+    return language if clear and len(words) >= 20 else None

@@ -1,0 +1,91 @@
+"""What elements mean to someone reading: which part text, hide it, or give it a role."""
+
+import re
+from functools import lru_cache
+
+from transread.epub.document import EPUB_TYPE, Element
+from transread.text.model import Role
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+HEADINGS = _words("h1 h2 h3 h4 h5 h6 hgroup hd doctitle bridgehead")
+BLOCKS = HEADINGS | _words(
+    "address article aside blockquote body caption center dd details dialog dir div dl dt fieldset "
+    "figcaption figure footer form header hr legend li main menu nav ol p pre section summary "
+    "table tbody td tfoot th thead tr ul "
+    "text foreignObject "  # SVG
+    "author byline dateline docauthor epigraph linegroup list note poem prodnote sidebar"  # DTBook
+)
+LINES = _words("br line")
+# Ruby readings, descriptions of pictures and formulas, and the cases of a switch but its default.
+UNREAD = _words(
+    "head script style template title desc metadata defs rt rp rtc annotation annotation-xml case "
+    "select textarea iframe pagenum linenum"
+)
+
+PAGE_NUMBERS = _words(
+    "pagebreak pagenum pageno pagenumber page-number page-num x-ebookmaker-pageno linenum lnum"
+)
+NOTE_MARKS = _words(
+    "noteref backlink fnanchor footnote-ref footnoteref footnote-reference footnote-link fnref "
+    "sdfootnoteanc sdfootnotesym msofootnotereference reference-mark"
+)
+_NOTES = _words(
+    "footnote footnotes endnote endnotes rearnote rearnotes sidenote msofootnotetext sdfootnote "
+    "transnote tnote"
+)
+_BOILERPLATE = _words("toc pg-boilerplate pg-header pg-footer")
+# These are trusted only as semantics: as class names they may mean anything.
+_SEMANTIC_ROLES = {
+    **dict.fromkeys(_words("note"), Role.NOTE),
+    **dict.fromkeys(
+        _words("landmarks loi lot page-list pagelist imprint colophon copyright-page index"),
+        Role.BOILERPLATE,
+    ),
+}
+_MAX_CLASSED = 30_000  # characters: beyond this, a class is that of a wrapper or an unclosed tag
+_DISPLAY = re.compile(r"display\s*:\s*(\w+)")
+
+
+def labels(element: Element) -> frozenset[str]:
+    """An element's semantics and classes, in lower case."""
+    return semantics(element) | _split(element.get("class"))
+
+
+def semantics(element: Element) -> frozenset[str]:
+    return _split(element.get(EPUB_TYPE)) | _split(element.get("role"))
+
+
+def display(element: Element) -> str:
+    """What its own attributes say of an element's CSS display, if anything."""
+    if "hidden" in element.attributes:
+        return "none"
+    match = _DISPLAY.search(element.get("style"))
+    return match[1] if match else ""
+
+
+def role_of(element: Element) -> Role | None:
+    """The role that an element gives to its text, if any."""
+    if element.name == "nav":
+        return Role.BOILERPLATE
+    if element.name in ("note", "prodnote"):
+        return Role.NOTE
+    if element.attributes:
+        names = meant = semantics(element)
+        if element.stop - element.start <= _MAX_CLASSED:
+            names = labels(element) | _split(element.get("id")) - _NOTES
+        if names & _BOILERPLATE:
+            return Role.BOILERPLATE
+        if names & _NOTES:
+            return Role.NOTE
+        if known := meant & _SEMANTIC_ROLES.keys():
+            return max(_SEMANTIC_ROLES[name] for name in known)
+    return Role.HEADING if element.name in HEADINGS else None
+
+
+@lru_cache(maxsize=1024)
+def _split(value: str) -> frozenset[str]:
+    return frozenset(word.removeprefix("doc-") for word in value.lower().split())

@@ -1,0 +1,171 @@
+"""Roles that only the wording shows: licences, contents lists, notes and headings."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from transread.epub.headings import ROMAN, is_heading
+from transread.text.flow import LINE, MARK, Flow
+from transread.text.model import Role
+
+_START = re.compile(
+    r"\*{3}\s*START OF (THE|THIS)\s+PROJECT\s+GUTENBERG|\*END\*\s?THE SMALL PRINT", re.IGNORECASE
+)
+_END = re.compile(r"(\*{3}\s*)?End of (the |this )?Project\s+Gutenberg", re.IGNORECASE)
+_DISTRIBUTOR = re.compile(r"Project\s+Gutenberg|PROJECT\s+GUTENBERG|Distributed\s+Proofread|pgdp\.")
+_CREDIT = re.compile(r"(Produced|E-?text prepared|Transcribed|Scanned) (by|from)", re.IGNORECASE)
+_AOZORA_COLOPHON = "底本："
+_MAX_HEADER_PARAGRAPHS = 150
+
+_CONTENTS = re.compile(
+    r"((table of )?contents|table( des (matières|chapitres))?|sommaire|inhalt(sverzeichnis)?"
+    r"|[ií]ndice|contenido|sum[aá]rio|inhoud|spis treści|оглавление|содержание|зміст|περιεχόμενα"
+    r"|(list of )?illustrations|目\s*[次录錄]|차례|목차|สารบัญ|الفهرس|المحتويات|תוכן העניינים)\W*$",
+    re.IGNORECASE,
+)
+_NUMBERED = re.compile(rf"(\d+|{ROMAN})(\W{{2}}|\s+[^\Wa-z]|[.)]?\s*$)")
+_PROSE_END = re.compile(r"[.!?…,;:。！？][\s\"'”’»」]*$")
+_MIN_LINKED_ENTRIES = 4
+
+_NOTE = re.compile(
+    rf"{MARK}|\[(\d{{1,4}}|[a-zA-Z]|[*†‡]+)\]\s"
+    r"|\[(Footnote|Sidenote|Note|Nota|Anm|Fußnote|Redactor)|\[?Transcriber['’]?s['’]? [Nn]ote"
+)
+_NOTES_HEADING = re.compile(
+    r"((foot|end)?notes|notas|note|anmerkungen|fu(ß|ss)noten|примечания)\W*$", re.IGNORECASE
+)
+
+
+@dataclass(slots=True)
+class _Paragraph:
+    flow: Flow
+    start: int
+    text: str
+    role: int
+
+    def is_linked(self) -> bool:
+        linked, origins = self.flow.linked, self.flow.origins
+        if not linked[origins[self.start]] or len(self.text) > 5000:
+            return False
+        share = linked[origins[self.start : self.start + len(self.text)]].mean()
+        return bool(share > 0.6) or is_heading(self.text)
+
+
+def assign_roles(flows: Sequence[Flow]) -> None:
+    """Add to the roles that the markup gave."""
+    paragraphs = [
+        _Paragraph(flow, start, text, flow.roles.item(flow.origins.item(start)))
+        for flow in flows
+        for start, text in flow.paragraphs()
+    ]
+    before = [paragraph.role for paragraph in paragraphs]
+    _mark_distributors(paragraphs)
+    _mark_contents(paragraphs)
+    _mark_notes(paragraphs)
+    for paragraph, role in zip(paragraphs, before, strict=True):
+        if paragraph.role == Role.BODY and is_heading(paragraph.text.replace(LINE, "\n")):
+            paragraph.role = Role.HEADING
+        if paragraph.role != role:
+            origins = paragraph.flow.origins
+            first, last = origins[paragraph.start], origins[paragraph.start + len(paragraph.text)]
+            paragraph.flow.roles[first:last] = paragraph.role
+
+
+def _mark(paragraphs: Sequence[_Paragraph], role: Role) -> None:
+    for paragraph in paragraphs:
+        paragraph.role = max(paragraph.role, role)
+
+
+def _mark_distributors(paragraphs: list[_Paragraph]) -> None:
+    outside: int | None = None  # where a licence began
+    opening = 0  # where the text proper began
+    for index, paragraph in enumerate(paragraphs):
+        text = paragraph.text
+        if "*" in text and _START.search(text):
+            if outside is None:
+                outside = 0 if index < _MAX_HEADER_PARAGRAPHS else index
+            _mark(paragraphs[outside : index + 1], Role.BOILERPLATE)
+            outside, opening = None, index
+        elif outside is None and _END.match(text):
+            outside = index
+        elif index < opening + 8 and (_CREDIT.match(text) or _DISTRIBUTOR.search(text)):
+            if len(text) < 500 and (opening or _CREDIT.match(text)):
+                paragraph.role = Role.BOILERPLATE
+        elif text.startswith(_AOZORA_COLOPHON):
+            rest = paragraphs[index : index + 30]
+            _mark([other for other in rest if other.flow is paragraph.flow], Role.BOILERPLATE)
+    if outside is not None:
+        _mark(paragraphs[outside:], Role.BOILERPLATE)
+
+
+def _mark_contents(paragraphs: list[_Paragraph]) -> None:
+    run: list[int] = []  # links, perhaps with a cell or two between them
+    done = 0
+    for index, paragraph in enumerate([*paragraphs, None]):
+        if run and (paragraph is None or index > run[-1] + 3 or len(paragraph.text) > 400):
+            if len(run) >= _MIN_LINKED_ENTRIES:
+                _mark(paragraphs[run[0] : run[-1] + 1], Role.BOILERPLATE)
+            run = []
+        if paragraph is None:
+            break
+        if paragraph.role == Role.BODY and paragraph.is_linked():
+            run.append(index)
+            if paragraph.text.count(LINE) >= _MIN_LINKED_ENTRIES:
+                paragraph.role = Role.BOILERPLATE
+        if index >= done and len(paragraph.text) < 40 and _CONTENTS.match(paragraph.text):
+            entries = _entries_after(paragraphs, index)
+            done = index + len(entries)
+            if entries:
+                _mark([paragraph, *entries], Role.BOILERPLATE)
+
+
+def _entries_after(paragraphs: list[_Paragraph], heading: int) -> list[_Paragraph]:
+    """A contents list ends at prose, or where its first entry comes again as a heading."""
+    entries: list[_Paragraph] = []
+    first = ""
+    for index in range(heading + 1, len(paragraphs)):
+        paragraph = paragraphs[index]
+        text = " ".join(paragraph.text.split())
+        key = " ".join(re.findall(r"\w+", text.casefold())) + " "
+        numbered = is_heading(text[:60]) or _NUMBERED.match(text) or paragraph.is_linked()
+        if paragraph.flow is not paragraphs[heading].flow:
+            break
+        if first.startswith(key) and not paragraph.is_linked():
+            break
+        if paragraph.role == Role.HEADING and entries and entries[0].role != Role.HEADING:
+            break
+        titled = len(text) < 80 and not _PROSE_END.search(text)
+        after_number = bool(entries) and len(entries[-1].text) < 16 and len(text) < 250
+        if not (numbered or titled or after_number or text.isupper() or text[-1].isdigit()):
+            while len(entries) > 1 and entries[-1].role == Role.HEADING:
+                entries.pop()  # the heading of this prose
+            break
+        first = first or (key if numbered and key.strip() else "")
+        entries.append(paragraph)
+    return entries if sum(len(entry.text.split()) for entry in entries) >= 3 else []
+
+
+def _mark_notes(paragraphs: list[_Paragraph]) -> None:
+    notes: list[_Paragraph] = []
+    listing: Flow | None = None  # the document whose numbered paragraphs are notes
+    unclosed = 0
+    for index, paragraph in enumerate(paragraphs):
+        text = paragraph.text
+        is_note = paragraph.role == Role.BODY and _NOTE.match(text)
+        if is_note or unclosed or (listing is paragraph.flow and _NUMBERED.match(text)):
+            if index and _NOTES_HEADING.match(paragraphs[index - 1].text):
+                notes.append(paragraphs[index - 1])
+            notes.append(paragraph)
+            unclosed = max(unclosed - 1, 0)
+            if is_note and text.count("[") > text.count("]"):
+                ends = (other.text.rstrip()[-1] for other in paragraphs[index + 1 : index + 8])
+                unclosed = next((count for count, end in enumerate(ends, 1) if end == "]"), 0)
+        elif len(text) < 20 and _NOTES_HEADING.match(text):
+            listing = paragraph.flow
+            if index + 1 < len(paragraphs) and paragraphs[index + 1].role == Role.NOTE:
+                notes.append(paragraph)
+        elif paragraph.role == Role.HEADING:
+            listing = None
+    # Where most paragraphs open with a number in brackets, they are the book's own sections.
+    if 2 * sum(len(note.text) for note in notes) < sum(len(p.text) for p in paragraphs):
+        _mark(notes, Role.NOTE)

@@ -1,0 +1,174 @@
+"""A book cut into sentences and tokens, each of which knows where it stands."""
+
+import logging
+import re
+import unicodedata
+from bisect import bisect_left, bisect_right
+from itertools import pairwise
+
+import numpy as np
+
+from transread.epub import Publication, limits
+from transread.epub.document import Document
+from transread.errors import InputError
+from transread.text.flow import LINE, PARAGRAPH, Flow, read_flow
+from transread.text.language import detect_language, normalize_language
+from transread.text.model import Break, Role, Sentence
+from transread.text.roles import assign_roles
+from transread.text.sentences import Splitter
+from transread.text.tokens import find_tokens
+from transread.trannot.model import Span
+
+logger = logging.getLogger(__name__)
+
+# Aligning two sentences costs the product of their lengths, so a longer one is cut at a pause.
+MAX_SENTENCE_TOKENS = 1200
+_PAUSES = (".!?;…。；", ":—：", ",，、")
+_WORD = re.compile(r"[^\W_]")
+_ROLES = list(Role)
+
+
+class SegmentedBook:
+    """Sentence and token ranges given to its methods include their last index, as spans do."""
+
+    def __init__(self, documents: list[Document], language: str) -> None:
+        self.documents = documents
+        self.language = language
+        self.sentences: list[Sentence] = []
+        self._numbers = {document.id: number for number, document in enumerate(documents)}
+        self._first_sentences = [0]  # of each document, and one more
+        self._first_tokens = [0]  # of each sentence, and one more, counted through the book
+        self._edges: list[np.ndarray] = []  # by document: each token's first and last offsets
+
+    def document_of(self, sentence: int) -> int:
+        return bisect_right(self._first_sentences, sentence) - 1
+
+    def sentence_span(self, first: int, last: int | None = None) -> Span:
+        stop = self._first_tokens[(first if last is None else last) + 1]
+        return self.token_span(first, 0, stop - self._first_tokens[first] - 1)
+
+    def token_span(self, sentence: int, first: int, last: int | None = None) -> Span:
+        """Token indices start at `sentence`, and run on through those after it."""
+        document, edges, base = self._locate(sentence)
+        start, end = edges.item(base + first, 0), edges.item(base + (last or first), 1)
+        return document.span(start, end + 1)
+
+    def token_spans(self, first: int, last: int | None = None) -> list[Span]:
+        """The span of every token in a run of sentences."""
+        document, edges, base = self._locate(first)
+        count = (
+            self._first_tokens[(first if last is None else last) + 1] - self._first_tokens[first]
+        )
+        if base + count > len(edges):
+            raise ValueError("a run of sentences must stay in one document")
+        ends = iter(document.positions(edges[base : base + count].ravel().tolist()))
+        return [tuple.__new__(Span, (begin, next(ends), (), "")) for begin in ends]
+
+    def sentences_in(self, span: Span) -> range:
+        """The sentences that share a token with a span."""
+        tokens = self._tokens_in(span)
+        if not tokens:
+            return range(0)
+        first = bisect_right(self._first_tokens, tokens.start) - 1
+        return range(first, bisect_left(self._first_tokens, tokens.stop))
+
+    def tokens_in(self, span: Span, sentence: int) -> range:
+        """The tokens that a span touches, counted from the start of `sentence`."""
+        tokens, base = self._tokens_in(span), self._first_tokens[sentence]
+        return range(tokens.start - base, tokens.stop - base)
+
+    def _locate(self, sentence: int) -> tuple[Document, np.ndarray, int]:
+        number = self.document_of(sentence)
+        base = self._first_tokens[sentence] - self._first_tokens[self._first_sentences[number]]
+        return self.documents[number], self._edges[number], base
+
+    def _tokens_in(self, span: Span) -> range:
+        if span.begin.doc not in self._numbers or span.end.doc != span.begin.doc:
+            raise ValueError(f"{span.begin} to {span.end} is not in one document of this book")
+        number = self._numbers[span.begin.doc]
+        start, stop = self.documents[number].range(span)
+        edges, base = self._edges[number], self._first_tokens[self._first_sentences[number]]
+        return range(base + bisect_left(edges[:, 1], start), base + bisect_left(edges[:, 0], stop))
+
+    def _add(self, flow: Flow, splitter: Splitter, name: str) -> None:
+        text = flow.text
+        limits.check_limit(name, text.count(". "), 2 * limits.MAX_SENTENCES, "full stops")
+        tokens, starts, stops = find_tokens(text, self.language)
+        limits.check_limit(name, self._first_tokens[-1] + len(tokens), limits.MAX_TOKENS, "tokens")
+        cuts = np.unique(np.searchsorted(starts, [0, *splitter.starts(text), len(text)])).tolist()
+        limits.check_limit(name, len(self.sentences) + len(cuts), limits.MAX_SENTENCES, "sentences")
+        edges = np.stack([flow.origins[starts], flow.origins[stops - 1]], axis=1)
+        kept = np.ones(len(tokens), bool)
+        composed = unicodedata.is_normalized("NFC", text)
+        done = -1  # where the sentence before ended
+        for first, stop in pairwise(_bounded(cuts, tokens)):
+            start, end = starts.item(first), stops.item(stop - 1)
+            letter = _WORD.search(text, start, end)
+            if not letter:  # a row of stars
+                kept[first:stop] = False
+                continue
+            gap = text[done:start]
+            follows = Break.PARAGRAPH if PARAGRAPH in gap or LINE in gap else Break.NONE
+            words = " ".join(text[start:end].split())
+            self.sentences.append(
+                Sentence(
+                    words if composed else unicodedata.normalize("NFC", words),
+                    tuple(tokens[first:stop]),
+                    Break.DOCUMENT if done < 0 else follows,
+                    _ROLES[flow.roles.item(flow.origins.item(letter.start()))],
+                )
+            )
+            self._first_tokens.append(self._first_tokens[-1] + stop - first)
+            done = end
+        self._edges.append(edges[kept])
+        self._first_sentences.append(len(self.sentences))
+
+
+def segment(publication: Publication, lang: str | None = None, prefix: str = "s") -> SegmentedBook:
+    """Cut a book up. Its documents are named `prefix` and a number; `lang` overrides detection."""
+    documents = [
+        publication.parse(member, f"{prefix}{number}")
+        for number, (member, _, _) in enumerate(publication.documents, 1)
+    ]
+    flows = [read_flow(document) for document in documents]
+    assign_roles(flows)
+    story = [text for flow in flows for text in _story(flow)]
+    if not story:  # all that it has must be worth aligning after all
+        for flow in flows:
+            flow.roles[:] = Role.BODY
+        story = [text for flow in flows for text in _story(flow)]
+    book = SegmentedBook(documents, normalize_language(lang) or _language(publication, story))
+    splitter = Splitter(book.language)
+    for flow in flows:
+        flow.drop_intrusions()
+        book._add(flow, splitter, publication.name)
+    if not book.sentences:
+        remedy = "If its pages are pictures, run them through OCR first"
+        raise InputError(publication.name, "the book has no text", remedy)
+    return book
+
+
+def _story(flow: Flow) -> list[str]:
+    role, origin = flow.roles.item, flow.origins.item
+    return [text for start, text in flow.paragraphs() if role(origin(start)) <= Role.HEADING]
+
+
+def _language(publication: Publication, story: list[str]) -> str:
+    declared = normalize_language(publication.language)
+    found = detect_language(story, declared)
+    if declared and found != declared:
+        message = "%s: its metadata gives the language as %r, but the text reads as %r"
+        logger.warning(message, publication.name, declared, found)
+    return found
+
+
+def _bounded(cuts: list[int], tokens: list[str]) -> list[int]:
+    bounded = cuts[:1]
+    for cut in cuts[1:]:
+        while cut - bounded[-1] > MAX_SENTENCE_TOKENS:
+            furthest = bounded[-1] + MAX_SENTENCE_TOKENS // 2
+            window = range(furthest, bounded[-1] + MAX_SENTENCE_TOKENS // 8, -1)
+            pauses = (i for marks in _PAUSES for i in window if tokens[i - 1] in marks)
+            bounded.append(next(pauses, furthest))
+        bounded.append(cut)
+    return bounded
