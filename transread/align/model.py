@@ -57,6 +57,9 @@ class Options:
     quality: Quality = "fast"
     sources: tuple[str, ...] = ()  # bilingual sources, as named with --source
     train_on: Sequence[TokenPair] = ()
+    symmetrise: str = "posterior"  # how a directional word model's two alignments are joined
+    agreement: bool = True  # train the two directions to agree
+    merge_with: str | None = None  # a word method whose links complete those of "phrases"
     weights: Path | None = None  # a folder from `transread train`, in place of the shipped one
     provider: str | None = None  # an ONNX Runtime execution provider
     threads: int | None = None  # None for all cores

@@ -19,9 +19,9 @@ class WordAligner(Protocol):
 METHODS = {
     "neural": "neural:align",
     "offline": "offline:align",
-    "ibm1": "ibm:align_ibm1",
-    "ibm2": "ibm:align_ibm2",
-    "hmm": "hmm:align",
+    "ibm1": "classical:align_ibm1",
+    "ibm2": "classical:align_ibm2",
+    "hmm": "classical:align_hmm",
     "anymalign": "anymalign:align",
     "pressure": "pressure:align",
     "parametric": "parametric:align",
