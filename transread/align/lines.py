@@ -28,6 +28,7 @@ class MarkedLinks(NamedTuple):
 
     links: list[WordLink]  # sure and possible alike, sorted
     sure: frozenset[tuple[int, int]]
+    pair: TokenPair | None = None  # if it stands on the same line
 
     @property
     def possible(self) -> frozenset[tuple[int, int]]:
@@ -100,8 +101,8 @@ def read_word_links(path: Path, encoding: str | None = None) -> list[MarkedLinks
             if len(cells) == 1 or all(map(_WORD_LINK.fullmatch, " ".join(cells).split())):
                 rows.append(parse_word_links(" ".join(cells)))
             else:
-                counts = len(cells[0].split()), len(cells[1].split())
-                rows.append(_links_within("".join(cells[2:3]), *counts))
+                pair = TokenPair(tuple(cells[0].split()), tuple(cells[1].split()))
+                rows.append(_links_within("".join(cells[2:3]), pair))
     return rows
 
 
@@ -141,7 +142,7 @@ def read_token_pairs(
                 pair = _split_tags(pair)
         if annotated and len(cells) > 2:
             with _at_line(path, number, _WORD_FORM):
-                known = _links_within(cells[2], len(pair.source), len(pair.target))
+                known = _links_within(cells[2], pair)
             pair = pair._replace(sure=known.sure, possible=known.possible)
         pairs.append(pair)
     return pairs
@@ -162,11 +163,14 @@ def check_sentence_links(
                 raise InputError(path, cause, "Count from 0, and check the order of the texts")
 
 
-def check_word_links(path: Path, rows: Sequence[MarkedLinks], pairs: Sequence[TokenPair]) -> None:
+def check_word_links(
+    path: Path, rows: Sequence[MarkedLinks], pairs: Sequence[TokenPair | None]
+) -> None:
     """Refuse links, read from `path`, that name a token beyond the end of its sentence."""
     for number, (row, pair) in enumerate(zip(rows, pairs, strict=True), 1):
         with _at_line(path, number, "Count tokens from 0, source first, as they are in the pairs"):
-            _check_bounds(row.links, len(pair.source), len(pair.target))
+            if pair:
+                _check_bounds(row.links, pair)
 
 
 def fit_rows(path: Path, rows: Sequence[MarkedLinks], count: int) -> list[MarkedLinks]:
@@ -226,16 +230,16 @@ def _split_tags(pair: TokenPair) -> TokenPair:
     return TokenPair(source, target, source_tags=source_tags, target_tags=target_tags)
 
 
-def _links_within(text: str, source_count: int, target_count: int) -> MarkedLinks:
+def _links_within(text: str, pair: TokenPair) -> MarkedLinks:
     marked = parse_word_links(text)
-    _check_bounds(marked.links, source_count, target_count)
-    return marked
+    _check_bounds(marked.links, pair)
+    return marked._replace(pair=pair)
 
 
-def _check_bounds(links: Iterable[WordLink], source_count: int, target_count: int) -> None:
+def _check_bounds(links: Iterable[WordLink], pair: TokenPair) -> None:
     for link in links:
-        if link.source >= source_count or link.target >= target_count:
+        if link.source >= len(pair.source) or link.target >= len(pair.target):
             raise ValueError(
                 f"link {link.source}-{link.target} is outside a pair of "
-                f"{source_count} and {target_count} tokens"
+                f"{len(pair.source)} and {len(pair.target)} tokens"
             )
