@@ -39,12 +39,6 @@ class Manifest:
     coverage: dict[str, Any] = field(default_factory=dict)  # empty until the build is whole
     generator: str = f"transread {__version__}"
 
-    def same_books(self, other: "Manifest") -> bool:
-        return (self.source.sha256, self.target.sha256) == (
-            other.source.sha256,
-            other.target.sha256,
-        )
-
 
 def doc_name(epub: str, member: str) -> str:
     return f"{epub}!/{member}"
@@ -68,8 +62,9 @@ def read_manifest(folder: Path) -> Manifest:
         raise InputError(folder, "not a book folder", "Make one with `transread build`")
     check_version(folder)
     try:
-        editions = {side: Edition(**_known(Edition, stored[side])) for side in ("source", "target")}
-        return Manifest(**_known(Manifest, stored) | editions)
+        for side in ("source", "target"):
+            stored[side] = Edition(**_known(Edition, stored[side]))
+        return Manifest(**_known(Manifest, stored))
     except (KeyError, TypeError, AttributeError) as error:
         raise InputError(folder / MANIFEST, "damaged", "Build the book again") from error
 

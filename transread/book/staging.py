@@ -25,8 +25,8 @@ from transread.errors import InputError
 
 _SUFFIX = ".building"
 _BUILT = (*EPUBS, ALIGNMENT, MANIFEST)
-# Left by file managers in any folder that they show.
-_CLUTTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
+# Left by the system in folders that a user would call empty.
+_CLUTTER = {".DS_Store", "Thumbs.db", "desktop.ini", "lost+found"}
 
 
 class BusyError(InputError):
@@ -140,28 +140,40 @@ class Stage:
             self.folder.rename(self.book)
         elif all(_same_file(self.folder / name, self.book / name) for name in EPUBS):
             # The book is whole after either step, and its corrections never move.
-            for name in (ALIGNMENT, MANIFEST):
-                (self.folder / name).replace(self.book / name)
+            self._move_in(ALIGNMENT, MANIFEST)
+        elif os.path.ismount(self.book) or Path.cwd().is_relative_to(self.book):
+            # This folder cannot be renamed, or not without stranding the user's shell.
+            self._move_in(*_BUILT)
         else:
             self._swap()
         _sync_folder(self.book)
         _sync_folder(self.book.parent)
         shutil.rmtree(self.parts_folder, ignore_errors=True)
 
+    def _move_in(self, *names: str) -> None:
+        # The first step may be a copy to another disk; the second is always a rename.
+        arrived = {name: self.book / f".{name}.new" for name in names}
+        try:
+            for name, scratch in arrived.items():
+                shutil.move(self.folder / name, scratch)
+            for name, scratch in arrived.items():
+                scratch.replace(self.book / name)
+        finally:
+            for scratch in arrived.values():
+                scratch.unlink(missing_ok=True)
+
     def _swap(self) -> None:
+        from transread.book.corrections import locked
+
         # Whatever now happens, the staged folder must not be taken for work to resume.
         shutil.rmtree(self.parts_folder, ignore_errors=True)
-        kept = {entry.name: _stamp(entry) for entry in _users_files(self.book)}
-        for name in kept:
-            _copy(self.book / name, self.folder / name)
-        if exchange(self.folder, self.book):
-            earlier = self.folder
-        else:
-            earlier = self.book.rename(self._earlier)
-            self.folder.rename(self.book)
-        for entry in _users_files(earlier):  # saved while we copied
-            if entry.is_file() and kept.get(entry.name) != _stamp(entry):
-                entry.replace(self.book / entry.name)
+        with locked(self.book):
+            for entry in self.book.iterdir():
+                if entry.name not in _BUILT:
+                    _copy(entry, self.folder / entry.name)
+            if not exchange(self.folder, self.book):
+                self.book.rename(self._earlier)
+                self.folder.rename(self.book)
 
 
 def check_replaceable(book: Path) -> None:
@@ -196,15 +208,6 @@ def unfinished_books(parent: Path) -> list[Path]:
     """The paths in `parent` at which a book is being built, or was when it was interrupted."""
     roots = sorted(parent.glob(f".?*{_SUFFIX}"))
     return [parent / root.name[1 : -len(_SUFFIX)] for root in roots]
-
-
-def _users_files(book: Path) -> list[Path]:
-    return [entry for entry in book.iterdir() if entry.name not in _BUILT]
-
-
-def _stamp(path: Path) -> tuple[int, int, int]:
-    status = path.lstat()
-    return status.st_ino, status.st_mtime_ns, status.st_size
 
 
 def _same_file(new: Path, old: Path) -> bool:

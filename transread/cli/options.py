@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from transread.align.model import Options
+    from transread.book.settings import Settings
 
 
 def positive(text: str) -> int:
@@ -17,12 +18,18 @@ def positive(text: str) -> int:
 
 
 def language(text: str) -> str:
-    from transread.text.language import normalize_language
+    from transread.book.settings import language_code
 
-    code = normalize_language(text)
-    if not code or not (code.isascii() and code.isalpha() and len(code) <= 3):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a language code such as en, fr or ja")
-    return code
+    try:
+        return language_code(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port, from 0 to 65535")
+    return int(text)
 
 
 def add_method_options(parser: argparse.ArgumentParser) -> None:
@@ -73,3 +80,71 @@ def method_options(args: argparse.Namespace, **others: Any) -> Options:
     from transread.align.model import Options
 
     return Options(**method_settings(args) | others)
+
+
+def add_build_options(parser: argparse.ArgumentParser) -> None:
+    from transread.align import engines, sentences, words
+
+    group = parser.add_argument_group("what to build")
+    group.add_argument(
+        "--engine",
+        choices=engines.ENGINES,
+        help="offline needs no download (default: neural; offline if the model cannot be had "
+        "or does not know a language)",
+    )
+    for level, methods in (("sentence", sentences.METHODS), ("word", words.METHODS)):
+        group.add_argument(
+            f"--{level}-method",
+            choices=methods,
+            metavar="M",
+            help=f"align {level}s by another method than the engine's: {', '.join(methods)}",
+        )
+    group.add_argument(
+        "--train-on",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="more tokenised pairs for methods that learn, as in `align words`; may be repeated",
+    )
+    group.add_argument(
+        "--annotate",
+        action="store_true",
+        help="add lemmas, dictionary entries and how closely each sentence is translated",
+    )
+    group.add_argument(
+        "--encoding", metavar="NAME", help="of plain-text books, such as cp1251 (default: detected)"
+    )
+    group.add_argument(
+        "--insist", action="store_true", help="build even if the two books seem unrelated"
+    )
+    add_method_options(parser)
+
+
+def build_settings(args: argparse.Namespace) -> Settings:
+    from transread.book.settings import Settings
+
+    names = ("engine", "sentence_method", "word_method", "annotate", "encoding", "insist")
+    return Settings(
+        train_on=tuple(args.train_on),
+        **{name: getattr(args, name) for name in names},
+        **method_settings(args),
+    )
+
+
+def add_server_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=port, metavar="N", help="the reader's port")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def add_cluster_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument(
+        "--scheduler", metavar="ADDRESS", help="a running Dask scheduler, such as tcp://host:8786"
+    )
+    group.add_argument(
+        "--workers",
+        type=positive,
+        metavar="N",
+        help="processes of a local cluster (default: one a core, as far as memory allows)",
+    )

@@ -1,0 +1,80 @@
+"""The public Python interface, which `transread/__init__.py` loads on demand."""
+
+from collections.abc import Callable, Iterable
+from os import PathLike, fspath
+from pathlib import Path
+
+from transread.align.model import Quality
+from transread.book.build import Build, BuildResult
+from transread.book.coverage import Coverage, Gap
+from transread.book.settings import Settings, language_code
+from transread.book.staging import Progress
+from transread.errors import InputError, ModelUnavailableError, TransreadError, UnrelatedTextsError
+
+__all__ = [
+    "BuildResult",
+    "Coverage",
+    "Gap",
+    "InputError",
+    "ModelUnavailableError",
+    "Progress",
+    "TransreadError",
+    "UnrelatedTextsError",
+    "build",
+]
+
+File = str | PathLike[str]
+
+
+def build(
+    source: File,
+    target: File,
+    out: File | None = None,
+    *,
+    engine: str | None = None,
+    quality: Quality = "fast",
+    source_lang: str | None = None,
+    target_lang: str | None = None,
+    encoding: str | None = None,
+    sentence_method: str | None = None,
+    word_method: str | None = None,
+    sources: Iterable[File] = (),
+    train_on: Iterable[File] = (),
+    weights: File | None = None,
+    annotate: bool = False,
+    insist: bool = False,
+    provider: str | None = None,
+    threads: int | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> BuildResult:
+    """Align the book `source` with its translation `target`, and write the book folder `out`.
+
+    The keywords are the flags of `transread build`. `progress` is called as the work goes on;
+    an exception raised in it stops the build, and the same call later resumes it.
+
+    Raises a `TransreadError` for what the user can put right, and `ValueError` for an unknown
+    engine, method, quality or language code. Notices go to the logger named `transread`.
+    """
+    settings = Settings(
+        engine=engine,
+        sentence_method=sentence_method,
+        word_method=word_method,
+        quality=quality,
+        source_lang=language_code(source_lang) if source_lang else None,
+        target_lang=language_code(target_lang) if target_lang else None,
+        encoding=encoding,
+        sources=tuple(_names(sources)),
+        train_on=tuple(map(Path, _names(train_on))),
+        weights=None if weights is None else Path(weights),
+        annotate=annotate,
+        insist=insist,
+        provider=provider,
+        threads=threads,
+    )
+    folder = None if out is None else Path(out)
+    return Build(Path(source), Path(target), folder, settings).run(progress)
+
+
+def _names(files: Iterable[File]) -> list[str]:
+    """One name alone is taken as a list of one, not of its letters."""
+    return [fspath(file) for file in ([files] if isinstance(files, str | PathLike) else files)]

@@ -1,0 +1,24 @@
+"""One of the two books, as a book folder stores it."""
+
+import hashlib
+from pathlib import Path
+
+from transread.book.folder import Edition
+from transread.epub.publication import Publication
+from transread.files import atomic_write
+
+
+def digest(publication: Publication) -> str:
+    return hashlib.sha256(publication.data).hexdigest()
+
+
+def describe(publication: Publication, lang: str) -> Edition:
+    file = Path(publication.name).name
+    title = publication.title or Path(file).stem
+    return Edition(digest(publication), lang, title, list(publication.authors), file)
+
+
+def store(folder: Path, name: str, publication: Publication, lang: str) -> Edition:
+    with atomic_write(folder / name) as stream:
+        stream.write(publication.data)
+    return describe(publication, lang)

@@ -1,0 +1,73 @@
+"""The batches that a build has finished, from which an interrupted one resumes."""
+
+import json
+from collections.abc import Iterable, Sequence
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from transread.align.model import AlignedLink, ChunkLink, SentenceLink, WordLink
+from transread.book.staging import Stage
+from transread.files import atomic_write
+from transread.trannot import writer
+from transread.trannot.model import DocName, LinkGroup
+
+
+class Journal:
+    """Batch N is `N.json`, as the engine gave it, and `N.xml`, as the book will hold it."""
+
+    def __init__(self, stage: Stage, fingerprint: str) -> None:
+        self._stage = stage
+        self._fingerprint = fingerprint.encode()
+        self._seal = stage.parts_folder / "fingerprint"
+        self.parts: list[Path] = []
+
+    def resume(self) -> list[list[AlignedLink]]:
+        """The batches of an earlier run with the same fingerprint. Any others are dropped."""
+        batches = []
+        if self._seal.exists() and self._seal.read_bytes() == self._fingerprint:
+            for part in map(self._part, count()):
+                try:
+                    size, links = json.loads(part.with_suffix(".json").read_bytes())
+                    if part.stat().st_size != size:
+                        break
+                    batches.append([_revive(*link) for link in links])
+                except (OSError, ValueError, TypeError):
+                    break
+                self.parts.append(part)
+        self._stage.parts_folder.mkdir(exist_ok=True)
+        kept = {self._seal, *self.parts, *(part.with_suffix(".json") for part in self.parts)}
+        for path in set(self._stage.parts_folder.iterdir()) - kept:
+            path.unlink()
+        with atomic_write(self._seal) as stream:
+            stream.write(self._fingerprint)
+        return batches
+
+    def add(
+        self,
+        batch: Sequence[AlignedLink],
+        documents: Sequence[DocName],
+        groups: Iterable[LinkGroup],
+    ) -> None:
+        part = self._part(len(self.parts))
+        writer.write(part, documents, groups)
+        entry = json.dumps([part.stat().st_size, batch], default=_plain, check_circular=False)
+        with atomic_write(part.with_suffix(".json")) as stream:
+            stream.write(entry.encode())
+        self.parts.append(part)
+
+    def _part(self, number: int) -> Path:
+        return self._stage.parts_folder / f"{number:05}.xml"
+
+
+def _plain(value: Any) -> Any:
+    return [value.start, value.stop] if isinstance(value, range) else value.item()  # NumPy's
+
+
+def _revive(sentences: list[Any], words: list[Any], chunks: list[Any]) -> AlignedLink:
+    source, target, certainty = sentences
+    return AlignedLink(
+        SentenceLink(tuple(source), tuple(target), certainty),
+        [WordLink(*word) for word in words],
+        [ChunkLink(range(*rows), range(*columns), *rest) for rows, columns, *rest in chunks],
+    )
