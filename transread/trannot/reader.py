@@ -2,10 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from pathlib import Path
-from typing import get_args
+from typing import cast, get_args
 
 from transread.errors import InputError
-from transread.trannot import safe_xml
 from transread.trannot.model import (
     Annotation,
     AnnotationType,
@@ -15,73 +14,114 @@ from transread.trannot.model import (
     Link,
     LinkGroup,
     Mark,
-    Position,
     Span,
 )
 from transread.trannot.positions import parse_position
-from transread.trannot.safe_xml import XML_LANG, Element, local_name
+from transread.trannot.scan import NAME, TEXT, Attributes, RawGroup, scan_groups, scan_head
 
-GROUP_LIMIT = 10_000
 _VALIDATE = "Run `transread validate` on it to see every fault"
+_new = tuple.__new__  # twice as fast as a named tuple's own constructor
 
 
-class Syntax:
-    """How elements become values in trAnnot 1.1. Faults are ValueErrors."""
-
-    def position(self, text: str, doc: str | None = None) -> Position:
-        return parse_position(text)
-
-    def part(self, element: Element) -> DocPart:
-        doc = _required(element, "doc")
-        begin, end = element.get("beginPos"), element.get("endPos")
-        return DocPart(
-            doc,
-            None if begin is None else self.position(begin, doc),
-            None if end is None else self.position(end, doc),
-        )
-
-    def span(self, element: Element) -> Span:
-        get = element.get
-        begin, end = self.position(get("beginPos", "")), self.position(get("endPos", ""))
-        return Span(begin, end, tuple(get("context", "").split()), element.text or "")
-
-    def link(self, element: Element) -> Link:
-        spans = tuple([self.span(child) for child in element])
-        if not 1 <= len(spans) <= 2:
-            raise ValueError(f"it has {len(spans)} spans, not one or two")
-        return Link(_required(element, "id"), spans, _number(element, "certainty", 1))
-
-    def annotation(self, element: Element) -> Annotation:
-        kind = element.get("type")
-        if kind not in get_args(AnnotationType):
-            raise ValueError(f"its type is {kind!r}, not gram, URI or QE")
-        if not len(element):
-            raise ValueError("it has no span")
-        marks = tuple(map(self.mark, element[1:]))
-        return Annotation(_required(element, "id"), kind, self.span(element[0]), marks)
-
-    def mark(self, element: Element) -> Mark:
-        get = element.get
-        return Mark(
-            element.text or "",
-            get("cat"),
-            get("resource"),
-            get(XML_LANG),
-            get("entry"),
-            _number(element, "certainty", 1),
-            _number(element, "qescore", 1e300),
-            get("method"),
-        )
+def read_documents(path: Path) -> list[DocName]:
+    """The file's list of documents. Its links are not parsed."""
+    version, names = scan_head(path)
+    major = version.partition(".")[0].lstrip("0")
+    if major.isdigit() and major != "1":
+        cause = f"this is trAnnot {version}, and this release reads 1.1"
+        raise InputError(path, cause, "Upgrade transread")
+    documents = [
+        DocName(name.get("id", "").strip(), name.get(TEXT, "").strip(), name.get("xml:lang"))
+        for _, name in names
+    ]
+    if not documents or not all(document.id for document in documents):
+        raise InputError(path, "its docList is missing, or has a docName with no id", _VALIDATE)
+    return documents
 
 
-def _required(element: Element, name: str) -> str:
-    if value := element.get(name, "").strip():
-        return value
-    raise ValueError(f"it has no {name}")
+def read_groups(path: Path, levels: Collection[Level | None] | None = None) -> Iterator[LinkGroup]:
+    """The groups in file order, of some levels or of all. A large group comes in pieces."""
+    read_documents(path)
+    for raw in scan_groups(path):
+        if levels is None or raw.level in levels:
+            yield from typed_groups(path, raw)
 
 
-def _number(element: Element, name: str, most: float) -> float | None:
-    text = element.get(name)
+def typed_groups(path: Path, raw: RawGroup) -> Iterator[LinkGroup]:
+    """The group's links, then its annotations."""
+    line = raw.line
+    parts, links, annotations = [], [], []
+    try:
+        if raw.level is not None and raw.level not in get_args(Level):
+            raise ValueError(f"the level {raw.level!r} is not sentence, chunk or token")
+        for line, attributes in raw.parts:  # noqa: B007
+            parts.append(_part(attributes))
+        for line, attributes, children in raw.items:  # noqa: B007
+            if attributes[NAME] == "link":
+                links.append(_link(attributes, children))
+            else:
+                annotations.append(_annotation(attributes, children))
+    except KeyError as error:
+        raise InputError(path, f"line {line} lacks the attribute {error}", _VALIDATE) from None
+    except ValueError as error:
+        raise InputError(path, f"on line {line}, {error}", _VALIDATE) from None
+    level = cast("Level | None", raw.level)
+    if links:
+        yield LinkGroup(level, tuple(parts), tuple(links))
+    if annotations:
+        yield LinkGroup(level, tuple(parts), (), tuple(annotations))
+
+
+def _part(attributes: Attributes) -> DocPart:
+    begin, end = (
+        parse_position(attributes[name]) if name in attributes else None
+        for name in ("beginPos", "endPos")
+    )
+    return DocPart(attributes["doc"].strip(), begin, end)
+
+
+def _span(attributes: Attributes) -> Span:
+    begin, end = parse_position(attributes["beginPos"]), parse_position(attributes["endPos"])
+    context = tuple(attributes.get("context", "").split())
+    return _new(Span, (begin, end, context, attributes.get(TEXT, "")))
+
+
+def _link(attributes: Attributes, children: list[Attributes]) -> Link:
+    if not 1 <= len(children) <= 2:
+        raise ValueError(f"a link has {len(children)} spans, not one or two")
+    spans = tuple(map(_span, children))
+    return _new(Link, (attributes["id"].strip(), spans, _number(attributes, "certainty", 1)))
+
+
+def _annotation(attributes: Attributes, children: list[Attributes]) -> Annotation:
+    kind = attributes["type"]
+    if kind not in _ANNOTATION_TYPES:
+        raise ValueError(f"the type {kind!r} is not gram, URI or QE")
+    if not children:
+        raise ValueError("an annotation has no span")
+    span, marks = _span(children[0]), tuple(map(_mark, children[1:]))
+    return Annotation(attributes["id"].strip(), cast("AnnotationType", kind), span, marks)
+
+
+_ANNOTATION_TYPES = get_args(AnnotationType)
+
+
+def _mark(attributes: Attributes) -> Mark:
+    get = attributes.get
+    cat, resource = get("cat"), get("resource")
+    if cat not in (
+        None,
+        "POS",
+        "lemma",
+    ):  # such as ALIBI's "parse", which 1.1 has no other room for
+        cat, resource = None, resource or cat
+    certainty, qescore = _number(attributes, "certainty", 1), _number(attributes, "qescore", 1e300)
+    fields = (resource, get("xml:lang"), get("entry"), certainty, qescore, get("method"))
+    return _new(Mark, (get(TEXT, ""), cat, *fields))
+
+
+def _number(attributes: Attributes, name: str, most: float) -> float | None:
+    text = attributes.get(name)
     if text is None:
         return None
     try:
@@ -89,80 +129,4 @@ def _number(element: Element, name: str, most: float) -> float | None:
             return number
     except ValueError:
         pass
-    raise ValueError(f"its {name} cannot be {text[:40]!r}")
-
-
-def _check_root(path: Path, root: Element) -> None:
-    if local_name(root) != "trAnnot":
-        cause = f"this is not trAnnot: its root element is <{local_name(root)}>"
-        raise InputError(path, cause, "Convert it first, with `transread convert`")
-    major = root.get("version", "").strip().partition(".")[0]
-    if major.isascii() and major.isdigit() and major.lstrip("0") not in ("", "1"):
-        cause = f"this is trAnnot {root.get('version')}, and this release reads 1.1"
-        raise InputError(path, cause, "Upgrade transread")
-
-
-def read_documents(path: Path) -> list[DocName]:
-    """The file's list of documents. Its links are not parsed."""
-    documents = []
-    for event, element in safe_xml.iterparse(path, events=("start", "end")):
-        if element.getparent() is None:
-            _check_root(path, element)
-        elif local_name(element) == "linkList":
-            break
-        elif event == "end" and local_name(element) == "docName":
-            doc, name = element.get("id", "").strip(), (element.text or "").strip()
-            documents.append(DocName(doc, name, element.get(XML_LANG)))
-    if not documents or not all(doc.id for doc in documents):
-        raise InputError(path, "its docList is missing, or has a docName with no id", _VALIDATE)
-    return documents
-
-
-def _level(element: Element) -> Level | None:
-    link_list = next(element.iterancestors("{*}linkList"), None)
-    level = None if link_list is None else link_list.get("level")
-    if level is not None and level not in get_args(Level):
-        raise ValueError(f"its level is {level!r}, not sentence, chunk or token")
-    return level
-
-
-def read_groups(
-    path: Path, levels: Collection[Level | None] | None = None, syntax: Syntax | None = None
-) -> Iterator[LinkGroup]:
-    """The groups in file order, of some levels or of all.
-
-    So that memory stays flat, a group of over GROUP_LIMIT items comes in pieces.
-    """
-    _check_root(path, safe_xml.root_of(path))
-    syntax = syntax or Syntax()
-    parts: list[DocPart] = []
-    links: list[Link] = []
-    annotations: list[Annotation] = []
-    level: Level | None = None
-    wanted = None  # not known until the group's first element
-    for _, element in safe_xml.iterparse(path, ("link", "annotation", "docPart", "linkGroup")):
-        name = local_name(element)
-        try:
-            if wanted is None:
-                level = _level(element)
-                wanted = levels is None or level in levels
-            if not wanted:
-                safe_xml.release(element)
-            elif name == "link":
-                links.append(syntax.link(element))
-            elif name == "annotation":
-                annotations.append(syntax.annotation(element))
-            elif name == "docPart":
-                parts.append(syntax.part(element))
-        except ValueError as error:
-            item = f"{name} {element.get('id')}" if element.get("id") else f"a {name}"
-            raise InputError(path, f"{item} cannot be read: {error}", _VALIDATE) from None
-        if name == "linkGroup" or len(links) + len(annotations) >= GROUP_LIMIT:
-            if links:
-                yield LinkGroup(level, tuple(parts), tuple(links))
-            if annotations:
-                yield LinkGroup(level, tuple(parts), (), tuple(annotations))
-            links, annotations = [], []
-            safe_xml.release(element)
-            if name == "linkGroup":
-                parts, wanted = [], None
+    raise ValueError(f"a {name} cannot be {text[:40]!r}")

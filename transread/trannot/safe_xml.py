@@ -9,11 +9,12 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import IO, Any, cast
+from xml.parsers import expat
 
 from lxml import etree
 
@@ -31,6 +32,7 @@ _SAFE: dict[str, Any] = {
 }
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
 _DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)")
+_MAX_ENTITY = 64
 _MAX_UNZIPPED = 4 << 30
 # XML 1.0 has no way to write these, not even as references.
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -41,14 +43,17 @@ def parser(**options: Any) -> etree.XMLParser:
     return etree.XMLParser(**options, **_SAFE)
 
 
-def syntax_error(name: str | PathLike[str], error: etree.XMLSyntaxError) -> InputError:
-    cause = re.sub(r",? (see|use|try) (xml|XML)\w+.*|, line \d+, column \d+", "", error.msg or "")
-    cause = " ".join(cause.split()).rstrip(".")
+def _unusable(name: str | PathLike[str], line: int, cause: str) -> InputError:
     if "ntity" in cause:
         remedy = "Write the text out in place of the entity"
     else:
         remedy = "Correct it there, or export the file again"
-    return InputError(name, f"line {max(error.lineno or 1, 1)} is not usable XML ({cause})", remedy)
+    return InputError(name, f"line {line} is not usable XML ({cause})", remedy)
+
+
+def _syntax_error(name: str | PathLike[str], error: etree.XMLSyntaxError) -> InputError:
+    cause = re.sub(r",? (see|use|try) (xml|XML)\w+.*|, line \d+, column \d+", "", error.msg or "")
+    return _unusable(name, max(error.lineno or 1, 1), " ".join(cause.split()).rstrip("."))
 
 
 def parse_bytes(data: bytes, name: str | PathLike[str], **options: Any) -> Element:
@@ -56,7 +61,7 @@ def parse_bytes(data: bytes, name: str | PathLike[str], **options: Any) -> Eleme
     try:
         root = etree.fromstring(data, parser(**options))
     except etree.XMLSyntaxError as error:
-        raise syntax_error(name, error) from None
+        raise _syntax_error(name, error) from None
     if root is None:  # all that `recover` can make of some files
         raise InputError(name, "it holds no XML", "Check that this is the right file")
     return root
@@ -131,7 +136,7 @@ def parse(path: Path, **options: Any) -> Element:
 
 def iterparse(
     path: Path, names: Collection[str] = (), events: Sequence[str] = ("end",)
-) -> Iterator[tuple[str, Element]]:
+) -> Generator[tuple[str, Element], None, None]:
     """Events for the elements with these local names, or for all. `release` those dealt with."""
     tags = [f"{{*}}{name}" for name in names] or None
     with open_xml(path) as stream:
@@ -140,7 +145,34 @@ def iterparse(
                 stream, events, tag=tags, remove_comments=True, remove_pis=True, **_SAFE
             )
         except etree.XMLSyntaxError as error:
-            raise syntax_error(path, error) from None
+            raise _syntax_error(path, error) from None
+
+
+def feed(path: Path, handler: expat.XMLParserType) -> Iterator[None]:
+    """Run an expat parser over a file, pausing after each block.
+
+    Expat builds no tree and counts lines past 65,535, which lxml does not.
+    """
+
+    def check_entity(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        if is_parameter or value is None or len(value) > _MAX_ENTITY or re.search("[&<]", value):
+            cause = f"the entity {name[:40]} is external, nested or long"
+            raise _unusable(path, handler.CurrentLineNumber, cause)
+
+    def refuse_entity(name: str, _is_parameter: bool) -> None:
+        raise _unusable(path, handler.CurrentLineNumber, f"undefined entity {name[:40]}")
+
+    handler.EntityDeclHandler, handler.SkippedEntityHandler = check_entity, refuse_entity
+    handler.specified_attributes = True  # a default would be copied into every element
+    with open_xml(path) as stream:
+        try:
+            while block := stream.read(1 << 16):
+                handler.Parse(block, False)
+                yield
+            handler.Parse(b"", True)
+        except expat.ExpatError as error:
+            raise _unusable(path, error.lineno, expat.ErrorString(error.code)) from None
+    yield
 
 
 def release(element: Element) -> None:
@@ -152,7 +184,8 @@ def release(element: Element) -> None:
 
 def root_of(path: Path) -> Element:
     """The root element, for its name and attributes."""
-    return next(iterparse(path, events=("start",)))[1]
+    with closing(iterparse(path, events=("start",))) as events:
+        return next(events)[1]
 
 
 def local_name(element: Element) -> str:
