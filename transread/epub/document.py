@@ -231,7 +231,7 @@ def _make_parser(data: bytes) -> expat.XMLParserType:
         sizes[name] = sizes.get(name, 0) + len(value) + sum(inner)
         if sizes[name] > len(name) + 8:
             use = f"&{name};".encode() if name.isascii() else b"&"
-            budget -= sizes[name] * data.replace(b"\0", b"").count(use) + len(data) // 100
+            budget -= sizes[name] * data.replace(b"\0", b"").count(use) + len(data) // 20
         if budget < 0:
             limit = f"{MAX_ENTITY_GROWTH} times its size"
             raise DocumentLimitError(f"its entities exceed the limit of {limit}")

@@ -39,7 +39,7 @@ def epub_from_html(data: bytes, path: Path, notices: list[str]) -> bytes:
             else:
                 missing.add(href)
 
-    page = soup_to_xhtml(decode_markup(data), edit)
+    page = soup_to_xhtml(decode_markup(data, str(path)), edit)
     if missing:
         notices.append(f"left out {len(missing)} pictures or style sheets that are not beside it")
     document = parse_document(page)

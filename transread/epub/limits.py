@@ -14,7 +14,7 @@ MAX_TAGS = 1_000_000  # all the chapters together
 MAX_DEPTH = 200
 MAX_ENTITY_GROWTH = 10  # text from a document's own entities, in multiples of its size
 MAX_SENTENCES = 500_000
-MAX_TOKENS = 8_000_000
+MAX_TOKENS = 5_000_000
 
 
 def check_limit(file: str | PathLike[str], amount: int, limit: int, what: str) -> None:

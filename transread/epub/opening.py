@@ -13,7 +13,7 @@ from transread.epub.document import DocumentError
 from transread.epub.from_text import epub_from_text
 from transread.epub.media import XHTML_TYPE
 from transread.epub.publication import Publication, some
-from transread.epub.repair import Repair, repair_document
+from transread.epub.repair import Repair, is_binary, repair_document
 from transread.errors import InputError
 from transread.files import read_text
 
@@ -30,12 +30,15 @@ _TO_CONVERT = (
 _HTML_START = re.compile(rb"(?is)\W{0,20}(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<(!doctype html|html)")
 
 
-def open_book(path: str | os.PathLike[str]) -> Publication:
-    """Open an EPUB, an unzipped one, an HTML page or plain text, logging what was repaired."""
+def open_book(path: str | os.PathLike[str], encoding: str | None = None) -> Publication:
+    """Open an EPUB, an unzipped one, an HTML page or plain text, logging what was repaired.
+
+    `encoding` is that of plain text, in place of detecting it.
+    """
     path = Path(path)
     notices: list[str] = []
     try:
-        publication = Publication(_as_epub(path, notices), str(path))
+        publication = Publication(_as_epub(path, encoding, notices), str(path))
     except DocumentError as error:
         raise InputError(path, str(error), FETCH_AGAIN) from error
     notices += publication.notices
@@ -45,7 +48,7 @@ def open_book(path: str | os.PathLike[str]) -> Publication:
     return publication
 
 
-def _as_epub(path: Path, notices: list[str]) -> bytes:
+def _as_epub(path: Path, encoding: str | None, notices: list[str]) -> bytes:
     if path.is_dir():
         return _zip_folder(path, notices)
     if not path.is_file():
@@ -62,18 +65,14 @@ def _as_epub(path: Path, notices: list[str]) -> bytes:
     if suffix == ".epub":
         raise InputError(path, "not an EPUB, or a damaged one", FETCH_AGAIN)
     is_page = suffix in (".html", ".htm", ".xhtml") or _HTML_START.match(head.replace(b"\0", b""))
-    if (
-        not is_page
-        and len(re.findall(rb"[\x01-\x08\x0e-\x1a]", head)) > len(head) // 30
-        and (not head.startswith((b"\xff\xfe", b"\xfe\xff")))
-    ):
+    if is_binary(head):
         raise InputError(path, "not a book", "Give an EPUB, an HTML page or plain text")
     limits.check_size(path, size, limits.MAX_MARKUP_BYTES, "of text and markup")
     if is_page:
         from transread.epub.from_html import epub_from_html  # slow to import
 
         return epub_from_html(path.read_bytes(), path, notices)
-    text = read_text(path)
+    text = read_text(path, encoding)
     limits.check_limit(path, text.count("\n"), limits.MAX_TAGS, "lines")
     return epub_from_text(text, path.stem)
 
@@ -122,7 +121,9 @@ def _repaired(book: Publication, notices: list[str]) -> Publication:
         tags += data.count(b"<")
         limits.check_limit(book.name, tags, limits.MAX_TAGS, "tags")
         try:
-            if repair := repair_document(data, html=media_type == XHTML_TYPE):
+            if repair := repair_document(
+                data, f"{book.name}!/{member}", html=media_type == XHTML_TYPE
+            ):
                 repairs[member] = repair
         except DocumentError as error:
             raise InputError(f"{book.name}!/{member}", str(error), FETCH_AGAIN) from error

@@ -15,12 +15,15 @@ from transread.epub.document import (
     check_well_formed,
     entity_names,
 )
+from transread.errors import InputError
+from transread.files import decode_text
 
 _BYTE_ORDER_MARKS = (
     *((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32")),
     *((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")),
     *((b"<\0", "utf-16-le"), (b"\0<", "utf-16-be")),
 )
+_WIDE_STARTS = tuple(mark for mark, _ in _BYTE_ORDER_MARKS)
 _XML_ENCODING = re.compile(rb"""(?:\xef\xbb\xbf)?\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 _META_CHARSET = re.compile(rb"""<meta[^>]{0,200}?charset\s*=\s*["']?([\w.-]+)""", re.IGNORECASE)
 # What a label means to a browser, which is what its author saw.
@@ -43,23 +46,23 @@ class Repair(NamedTuple):
     has_text: bool = True
 
 
-def repair_document(data: bytes, *, html: bool = True) -> Repair | None:
+def repair_document(data: bytes, name: str = "a chapter", *, html: bool = True) -> Repair | None:
     """A sound version of a document, or None if it is sound already."""
     fault = _encoding_fault(data) or _markup_fault(data)
     if fault is None:
         return None
-    if _is_binary(data):
+    if is_binary(data):
         return Repair("unreadable, and left blank", xhtml_page("", ""), has_text=False)
     # The lightest repair that works keeps the most of the author's markup.
-    text = _mend_characters(decode_markup(data))
-    mended = (DECLARATION + text).encode()
+    text = decode_markup(data, name)
+    mended = (DECLARATION + _mend_characters(text)).encode(errors="replace")
     if _markup_fault(mended) is None and (not html or b"/1999/xhtml" in mended):
         return Repair(fault, mended)
     if not html and _markup_fault(recovered := repair_xml(data)) is None:
         return Repair(fault, recovered)
     from transread.epub.soup import soup_to_xhtml  # slow to import, and seldom needed
 
-    return Repair(fault, soup_to_xhtml(decode_markup(data)))
+    return Repair(fault, soup_to_xhtml(text))
 
 
 def repair_xml(data: bytes) -> bytes:
@@ -81,7 +84,7 @@ def repair_xml(data: bytes) -> bytes:
     return b""
 
 
-def decode_markup(data: bytes) -> str:
+def decode_markup(data: bytes, name: str = "a chapter") -> str:
     """The text of XML or HTML, trusting the bytes before what they declare."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
@@ -98,19 +101,10 @@ def decode_markup(data: bytes) -> str:
     if declared and not declared.startswith("utf"):
         with suppress(UnicodeError, LookupError):
             return data.decode(_SUPERSETS.get(declared, declared))
-    return _guess_text(data)
-
-
-def _guess_text(data: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    text = data.decode("cp1252", "replace")
-    # In Western text, most accented letters stand among plain ones.
-    runs = sum(map(len, re.findall("[^\x00-\x7f]{3,}", text)))
-    if 4 * runs < len(re.findall("[^\x00-\x7f]", text)) and "\ufffd" not in text:
-        return text
-    guess = from_bytes(re.sub(rb"<[^<>]*>", b" ", data)).best()
-    return data.decode(guess.encoding, "replace") if guess else text
+    try:
+        return decode_text(data, name)
+    except InputError:
+        return data.decode("cp1252", "replace")
 
 
 def _as_windows_character(stray: re.Match[str]) -> str:
@@ -127,20 +121,15 @@ def _codec(label: bytes) -> str | None:
 def _encoding_fault(data: bytes) -> str | None:
     label = _XML_ENCODING.match(data)
     declared = _codec(label[1]) if label else "utf-8"
-    if data.isascii() and not (declared or "").startswith("iso2022"):
-        return None
-    if declared == "utf-8" or data.startswith(tuple(mark for mark, _ in _BYTE_ORDER_MARKS)):
-        if declared == "utf-8" and data[:2] not in (b"\xff\xfe", b"\xfe\xff", b"<\0", b"\0<"):
-            try:
-                data.decode()
-            except UnicodeDecodeError:
-                return "wrongly encoded"
-        return None
+    if data.startswith(_WIDE_STARTS):
+        return None  # the parser will tell
     with suppress(UnicodeError, LookupError):
+        if declared == "utf-8":
+            data.decode()
+            return None
         if declared and data.decode(declared) == decode_markup(data):
-            if len(bytes(range(256)).decode(declared, "replace")) == 256:
-                return None
-            return "in an encoding that EPUB does not allow"
+            one_byte = len(bytes(range(256)).decode(declared, "replace")) == 256
+            return None if one_byte and "2022" not in declared else "in an unusual encoding"
     return "wrongly encoded"
 
 
@@ -157,12 +146,13 @@ def _markup_fault(data: bytes) -> str | None:
     known = {name.decode() for name in re.findall(rb"<!ENTITY\s+(\w+)", markup)}
     if _XHTML_DOCTYPE.search(markup, 0, 1000):
         known |= name2codepoint.keys()
-    return "using entities that it does not define" if entity_names(markup) - known else None
+    return "using undefined entities" if entity_names(markup) - known else None
 
 
-def _is_binary(data: bytes) -> bool:
+def is_binary(data: bytes) -> bool:
     head = data[:4096]
-    if head.startswith(tuple(mark for mark, _ in _BYTE_ORDER_MARKS)):
+    zeros = sorted((head[::2].count(0), head[1::2].count(0)))
+    if head.startswith(_WIDE_STARTS) or zeros[1] > 20 * zeros[0] + 20:  # UTF-16
         return False
     return len(re.findall(rb"[\x01-\x08\x0e-\x1a]", head)) > max(2, len(head) // 30)
 

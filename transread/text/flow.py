@@ -1,6 +1,7 @@
 """A document's text as it is read aloud, with the way back to where each character stands."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -39,6 +40,9 @@ _INTRUSIONS = [
         rf"{PARAGRAPH}[“‘«\"]?[A-ZÀ-ÞА-Я]({PARAGRAPH})(?=[a-zà-ÿа-я])",
     )
 ]
+# UTF-8 that was once read as Windows-1252 or Latin-1, as in "dÃ©jÃ ".
+_TRAIL = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
+_GARBLED = re.compile(rf"Ã(?<![A-Z]Ã){_TRAIL}|Å[“\x93]|Â[«»]|â[€\x80]{_TRAIL}")
 _PARAGRAPH_BREAK = re.compile(
     rf"[{PARAGRAPH}{LINE}](?:(?<={PARAGRAPH})|[^\S{PARAGRAPH}{LINE}]*[{PARAGRAPH}{LINE}])"
     rf"[^\S{MARK}]*"
@@ -70,6 +74,9 @@ class Flow:
         """Remove the note marks and page numbers that are plain text, and mend cut words."""
         for pattern in _INTRUSIONS:
             self.drop(match.span(1) for match in pattern.finditer(self.text))
+        if _GARBLED.search(self.text):
+            self.text = _GARBLED.sub(_ungarble, self.text)
+            self.drop(match.span() for match in re.finditer("\0+", self.text))
 
     def paragraphs(self) -> Iterator[tuple[int, str]]:
         """Each with its start."""
@@ -78,6 +85,12 @@ class Flow:
             if paragraph and not paragraph.isspace():
                 yield start, paragraph
             start += len(paragraph) + 1
+
+
+def _ungarble(match: re.Match[str]) -> str:
+    """The character meant, at the same length: decomposed if it can be, else padded with NUL."""
+    data = b"".join(char.encode("latin-1" if char < "Ā" else "cp1252") for char in match[0])
+    return unicodedata.normalize("NFD", data.decode())[: len(data)].ljust(len(data), "\0")
 
 
 def read_flow(document: Document) -> Flow:

@@ -9,17 +9,29 @@ from transread.text.wordlists import FUNCTION_WORDS, TELLTALES
 UNDETERMINED = "und"
 _SAMPLES, _SAMPLE_LENGTH = 150, 200
 _MIN_LETTERS_TO_OVERRULE = 150
-_ALIASES = dict(
-    pair.split(":")
-    for pair in (
-        "eng:en english:en fre:fr fra:fr french:fr français:fr ger:de deu:de german:de deutsch:de "
-        "spa:es spanish:es español:es ita:it italian:it por:pt portuguese:pt dut:nl nld:nl "
-        "dutch:nl rus:ru russian:ru jpn:ja jp:ja japanese:ja chi:zh zho:zh cmn:zh chinese:zh "
-        "ara:ar arabic:ar heb:he iw:he hebrew:he gre:el ell:el greek:el tha:th thai:th kor:ko "
-        "korean:ko pol:pl swe:sv dan:da nor:no fin:fi cze:cs ces:cs hun:hu tur:tr ukr:uk lat:la "
-        "cat:ca rum:ro ron:ro per:fa fas:fa hin:hi vie:vi ind:id bul:bg"
-    ).split()
-)
+# Names and codes found in metadata that ICU does not know.
+_ALIASES = {
+    alias: language
+    for language, aliases in {
+        "en": "english",
+        "fr": "fre french français",
+        "de": "ger german deutsch",
+        "es": "spanish español",
+        "it": "italian italiano",
+        "pt": "portuguese",
+        "nl": "dut dutch",
+        "ru": "russian",
+        "ja": "jp japanese",
+        "zh": "chi cmn chinese",
+        "ar": "arabic",
+        "he": "iw hebrew",
+        "el": "gre greek",
+        "cs": "cze",
+        "ro": "rum",
+        "fa": "per",
+    }.items()
+    for alias in aliases.split()
+}
 # Languages so close that the metadata is a better guide than the model.
 _KIN = [
     set(group.split())
@@ -32,6 +44,10 @@ def normalize_language(tag: str | None) -> str | None:
     primary = re.split(r"[-_\s,;]", (tag or "").strip().lower())[0]
     primary = _ALIASES.get(primary, primary)
     named = re.fullmatch("[a-z]{2,3}", primary) and primary not in (UNDETERMINED, "mul", "zxx")
+    if named and len(primary) == 3:
+        from icu4py.locale import Locale
+
+        return Locale(primary).language  # its two-letter code, if it has one
     return primary if named else None
 
 

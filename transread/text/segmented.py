@@ -4,7 +4,7 @@ import logging
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -92,11 +92,12 @@ class SegmentedBook:
 
     def _add(self, flow: Flow, splitter: Splitter, name: str) -> None:
         text = flow.text
-        limits.check_limit(name, text.count(". "), 2 * limits.MAX_SENTENCES, "full stops")
-        tokens, starts, stops = find_tokens(text, self.language)
+        tokens, starts, stops = find_tokens(text, self.language, limits.MAX_TOKENS + 1)
         limits.check_limit(name, self._first_tokens[-1] + len(tokens), limits.MAX_TOKENS, "tokens")
-        cuts = np.unique(np.searchsorted(starts, [0, *splitter.starts(text), len(text)])).tolist()
-        limits.check_limit(name, len(self.sentences) + len(cuts), limits.MAX_SENTENCES, "sentences")
+        offsets = [0, *islice(splitter.starts(text), limits.MAX_SENTENCES), len(text)]
+        count = len(self.sentences) + len(offsets)
+        limits.check_limit(name, count, limits.MAX_SENTENCES, "sentences")
+        cuts = np.unique(np.searchsorted(starts, offsets)).tolist()
         edges = np.stack([flow.origins[starts], flow.origins[stops - 1]], axis=1)
         kept = np.ones(len(tokens), bool)
         composed = unicodedata.is_normalized("NFC", text)

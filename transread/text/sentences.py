@@ -68,7 +68,8 @@ class Splitter:
         if stop[-1] in _WIDE_STOPS or (wide and not gap and stop[-1] in "!?"):
             if stop == "．" and text[end - 1].isdigit():
                 return False
-            return not (close and not opening and _WIDE_TAG.match(text, match.start("next")))
+            quoted = close or (stop != "。" and word[0] == "と")
+            return not (quoted and not opening and _WIDE_TAG.match(text, match.start("next")))
         if word[0].islower() and not "\u10d0" <= word[0] <= "\u10ff":  # Georgian has no capitals
             return False
         if not gap and not opening.startswith(("—", "–", "―", "--")):

@@ -38,9 +38,11 @@ def token_ranges(text: str, language: str | None = None) -> list[tuple[int, int]
     return list(zip(starts.tolist(), stops.tolist(), strict=True))
 
 
-def find_tokens(text: str, language: str | None) -> tuple[list[str], np.ndarray, np.ndarray]:
-    """The tokens, composed (NFC), with their starts and their stops."""
-    pieces = _pattern(language == "fr").split(text)  # a gap, a token, a gap, and so on
+def find_tokens(
+    text: str, language: str | None, limit: int = 0
+) -> tuple[list[str], np.ndarray, np.ndarray]:
+    """The tokens, composed (NFC), with their starts and stops. Any past `limit` are left."""
+    pieces = _pattern(language == "fr").split(text, limit)  # a gap, a token, a gap, and so on
     if not text.isascii() and UNSPACED.search(text):
         pieces = _split_unspaced(pieces)
     edges = np.fromiter(map(len, pieces), np.int64, len(pieces)).cumsum()
@@ -64,7 +66,7 @@ def _pattern(french: bool) -> re.Pattern[str]:
     alternatives = (
         r"[^\W_]++(?=[ \n])",  # most words: tried first for speed
         rf"(?:{'|'.join(sorted(TITLES))})\.(?!\.)",
-        rf"(?i:{_ELIDED})['’](?=[^\W\d_])(?!{_ENGLISH_CLITIC})",
+        rf"(?i:{_ELIDED})['’](?=[^\W_])(?!{_ENGLISH_CLITIC})",
         rf"{letters}(?:(?:{joiner}){letters})*+",
         rf"(?<=\w)['’]{_ENGLISH_CLITIC}",
         r"-t-(?=[ieo])|\.{2,}|-{2,}|_{2,}",
@@ -96,6 +98,8 @@ def _split_unspaced(pieces: list[str]) -> list[str]:
 
 def _continues(stem: str, ending: str) -> bool:
     if stem in _JAPANESE_PARTICLES or len(stem) > 8 or not "\u3041" <= stem[-1] <= "\u9fff":
+        return False
+    if "\u3041" <= stem[0] < "\u30a0" and ending == "し":  # the start of another verb
         return False
     if "\u30a0" <= stem[-1] <= "\u30ff" or (ending == "だ" and not stem.endswith("ん")):
         return False
