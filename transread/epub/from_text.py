@@ -16,13 +16,13 @@ def epub_from_text(text: str, title: str) -> bytes:
     """`title` serves unless the text has a Project Gutenberg header."""
     header = dict(re.findall(r"(?m)^(Title|Author): +(.+)", text[:3000]))
     title = header.get("Title", title).strip()
-    chapters: list[tuple[str, list[str]]] = [(title, [])]
+    chapters: list[tuple[str, list[str]]] = []
     length = prose = 0
     for paragraph in _paragraphs(text):
         heading = is_heading(paragraph)
         # Headings with little between them are a contents list, or a part's and its chapter's.
-        if (heading and prose > 200) or length > _CHAPTER_LENGTH:
-            name = " ".join(paragraph.split()).replace("_", "") if heading else "…"
+        if not chapters or (heading and prose > 200) or length > _CHAPTER_LENGTH:
+            name = " ".join(paragraph.split()).replace("_", "") if heading else title
             chapters.append((name, []))
             length = prose = 0
         tag = "h2" if heading else "p"
@@ -32,7 +32,7 @@ def epub_from_text(text: str, title: str) -> bytes:
         prose += 0 if heading else len(paragraph)
     authors = [header["Author"].strip()] if "Author" in header else []
     pages = [Chapter(name, "\n".join(blocks)) for name, blocks in chapters]
-    return compose_epub(title, pages, authors=authors)
+    return compose_epub(title, pages or [Chapter(title, "")], authors=authors)
 
 
 def _paragraphs(text: str) -> Iterator[str]:
@@ -42,10 +42,11 @@ def _paragraphs(text: str) -> Iterator[str]:
     if width is None:
         yield from filter(None, map(str.strip, lines))
         return
-    blocks = re.split(r"\n{2,}", "\n".join(lines).strip("\n"))
-    if all("\n" not in block for block in blocks):  # double-spaced
-        blocks = [re.sub(r"(?<!\n)\n\n(?!\n)", "\n", "\n".join(lines))]
-    spaced = len(blocks) > sum(map(bool, lines)) / 40
+    text = "\n".join(lines).strip("\n")
+    if not re.search(r"[^\n]\n[^\n]", text):  # double-spaced
+        text = re.sub(r"(?<!\n)\n\n(?!\n)", "\n", text)
+    blocks = re.split(r"\n{2,}", text)
+    spaced = len(blocks) > max(1, sum(map(bool, lines)) / 40)
     for block in blocks:
         rows = block.split("\n")
         for part in [rows] if spaced else _cut_at_short_lines(rows, width):
