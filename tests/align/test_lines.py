@@ -113,6 +113,12 @@ EXPECTED = [
             '"l\' été , enfin"\t"summer , at last"\n\t\n""" Où ? """\t""" Where ? """\n',
             id="quoted by a spreadsheet",
         ),
+        pytest.param(f"My pairs\n\nSource\tTarget\n{PAIRS}", id="a title above a header"),
+        pytest.param(
+            "id;target;source\n1;summer , at last;l' été , enfin\n;;\n"
+            '2;""" Where ? """;""" Où ? """\n',
+            id="a table with semicolons",
+        ),
     ],
 )
 def test_pairs_read_the_same_however_saved(saved, content):

@@ -2,12 +2,12 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from transread.align.columns import numbered_columns, tidy
 from transread.align.model import SentenceLink, TokenPair, WordLink
 from transread.errors import InputError
 from transread.files import read_lines
@@ -15,9 +15,6 @@ from transread.files import read_lines
 _SIDE = r"\[\s*((?:[0-9]{1,18}(?:\s*,\s*|\s+|(?=\])))*)\]"
 _SENTENCE_LINK = re.compile(rf"\(?{_SIDE}\s*[:,]\s*{_SIDE}\)?(?:\s*[:\t]\s*(\S+))?")
 _WORD_LINK = re.compile(r"([0-9]{1,18})([-?p])([0-9]{1,18})(?::(\S+))?")
-_BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)")
-# In tokenised text a space follows an opening quote; in a spreadsheet's quoted cell it does not.
-_QUOTED_CELL = re.compile(r'"(?! )(?:[^"]|"")*"')
 
 _SENTENCE_FORM = "Write one link a line, such as [0, 1]:[0] or [2]:[]:0.9"
 _WORD_FORM = "Write links such as 0-0 1?2 or 2-1:0.9, counting tokens from 0"
@@ -96,7 +93,7 @@ def read_sentence_links(path: Path, encoding: str | None = None) -> list[Sentenc
 def read_word_links(path: Path, encoding: str | None = None) -> list[MarkedLinks]:
     """The links of each line, which holds them alone or in a third column after its pair."""
     rows = []
-    for number, cells in enumerate(read_columns(path, encoding), 1):
+    for number, cells in numbered_columns(path, encoding):
         with _at_line(path, number, _WORD_FORM):
             if len(cells) == 1 or all(map(_WORD_LINK.fullmatch, " ".join(cells).split())):
                 rows.append(parse_word_links(" ".join(cells)))
@@ -108,16 +105,17 @@ def read_word_links(path: Path, encoding: str | None = None) -> list[MarkedLinks
 
 def read_sentence_lines(path: Path, encoding: str | None = None) -> list[str]:
     """One sentence a line, single-spaced. An empty line keeps its place."""
-    return [_tidy(line) for line in read_lines(path, encoding)]
+    return [tidy(line) for line in read_lines(path, encoding)]
 
 
 def read_columns(path: Path, encoding: str | None = None) -> list[list[str]]:
     """The single-spaced cells of each line, which TABs or ` ||| ` separate."""
-    rows = [line.split("\t") for line in read_lines(path, encoding)]
-    quoted = [cell for row in rows for cell in row if '"' in cell]
-    if quoted and all(map(_QUOTED_CELL.fullmatch, quoted)):
-        rows = [[c[1:-1].replace('""', '"') if '"' in c else c for c in row] for row in rows]
-    return [[_tidy(cell) for cell in _split_at_bars(row)] for row in rows]
+    return [row.cells for row in numbered_columns(path, encoding)]
+
+
+def read_text_pairs(path: Path, encoding: str | None = None) -> list[tuple[str, str]]:
+    """One pair a line, tokenised or not; an empty line is an empty pair."""
+    return [_sides(path, *row) for row in numbered_columns(path, encoding)]
 
 
 def read_token_pairs(
@@ -128,15 +126,13 @@ def read_token_pairs(
     With `links`, a third column holds a pair's known links; otherwise it is ignored.
     With `tagged`, tokens read `word|POS`.
     """
-    rows = read_columns(path, encoding)
+    rows = numbered_columns(path, encoding)
     # A spreadsheet gives every row a third column, and an editor may trim an empty one.
-    annotated = links and any(len(cells) > 2 and cells[2] for cells in rows)
+    annotated = links and any(len(cells) > 2 and cells[2] for _, cells in rows)
     pairs = []
-    for number, cells in enumerate(rows, 1):
-        if len(cells) == 1 and cells[0]:
-            cause = f"line {number} has no TAB or ' ||| ' between a source and a target"
-            raise InputError(path, cause, "Write one tokenised pair a line: source TAB target")
-        pair = TokenPair(tuple(cells[0].split()), tuple("".join(cells[1:2]).split()))
+    for number, cells in rows:
+        source, target = _sides(path, number, cells)
+        pair = TokenPair(tuple(source.split()), tuple(target.split()))
         if tagged:
             with _at_line(path, number, "Write every token as word|POS, or leave out --tagged"):
                 pair = _split_tags(pair)
@@ -189,9 +185,12 @@ def _at_line(path: Path, number: int, remedy: str) -> Iterator[None]:
         raise InputError(path, f"line {number}: {error}", remedy) from None
 
 
-def _tidy(text: str) -> str:
-    # A byte-order mark is found within a file that was joined from several.
-    return " ".join(unicodedata.normalize("NFC", text.replace("\ufeff", "")).split())
+def _sides(path: Path, number: int, cells: list[str]) -> tuple[str, str]:
+    if len(cells) == 1 and cells[0]:
+        cause = f"line {number} has no TAB or ' ||| ' between a source and a target"
+        remedy = "Write one pair a line, or begin a CSV file with the header source,target"
+        raise InputError(path, cause, remedy)
+    return cells[0], "".join(cells[1:2])
 
 
 def _excerpt(text: str) -> str:
@@ -209,13 +208,6 @@ def _parse_certainty(text: str | None) -> float:
     if not math.isfinite(value):
         raise ValueError(f"the score {_excerpt(text)} is not a number")
     return value
-
-
-def _split_at_bars(cells: list[str]) -> list[str]:
-    # After a TAB that follows the source, bars are a token like any other, unless they lead.
-    if not (_BARS.search(cells[0]) or "".join(cells[1:2]).split()[:1] == ["|||"]):
-        return cells
-    return [cell for part in _BARS.split("\t".join(cells)) for cell in part.strip().split("\t")]
 
 
 def _split_tags(pair: TokenPair) -> TokenPair:
