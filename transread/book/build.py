@@ -37,6 +37,7 @@ class Build:
         self._started = time.monotonic()
         self._paths = source, target
         self._settings = settings
+        settings.record()  # reads the files that they name, so that a missing one is told at once
         self._publications = (
             open_book(source, settings.encoding),
             open_book(target, settings.encoding),

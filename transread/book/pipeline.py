@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 
 from transread.align.model import AlignedLink, Options
 from transread.book import coverage, editions
-from transread.book.folder import ALIGNMENT, EPUBS, MANIFEST, Manifest, write_manifest
+from transread.book.folder import ALIGNMENT, EPUBS, Manifest, write_manifest
 from transread.book.groups import doc_names, link_groups, link_id
 from transread.book.guidance import with_guidance
 from transread.book.journal import Journal
@@ -40,8 +40,7 @@ def fill(
     sides = list(zip(EPUBS, publications, books, strict=True))
     documents = [document for side in sides for document in doc_names(*side)]
 
-    (stage.folder / MANIFEST).unlink(missing_ok=True)
-    stage.folder.mkdir(exist_ok=True)
+    stage.begin()
     stored = [editions.store(stage.folder, name, p, book.language) for name, p, book in sides]
     manifest = Manifest(stored[0], stored[1], settings.record(), settings.revisions())
     selection = Selection(source.sentences, target.sentences)

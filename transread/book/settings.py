@@ -10,7 +10,7 @@ from transread.align import sentences, words
 from transread.align.engines import ENGINES, Engine, load_engine
 from transread.align.model import Options, Quality
 from transread.encoder import models
-from transread.errors import ModelUnavailableError
+from transread.errors import InputError, ModelUnavailableError
 from transread.text.language import normalize_language
 
 logger = logging.getLogger(__name__)
@@ -81,6 +81,9 @@ class Settings:
     def record(self) -> dict[str, Any]:
         """What shapes the links, for the manifest. Files go by name or hash, never by folder."""
         weights = sorted(self.weights.glob("*.npz")) if self.weights else []
+        if self.weights and not weights:
+            remedy = "Name a folder written by `transread train`"
+            raise InputError(self.weights, "no weights here", remedy)
         return {
             "sentences": self.methods[0],
             "words": self.methods[1],

@@ -25,6 +25,7 @@ from transread.errors import InputError
 
 _SUFFIX = ".building"
 _BUILT = (*EPUBS, ALIGNMENT, MANIFEST)
+_ARRIVING = {name: f".{name}.new" for name in _BUILT}
 # Left by the system in folders that a user would call empty.
 _CLUTTER = {".DS_Store", "Thumbs.db", "desktop.ini", "lost+found"}
 
@@ -50,7 +51,7 @@ class Stage:
         self.folder = self.root / "book"
         self.parts_folder = self.root / "parts"
         self._lock = self.root / "lock"
-        self._earlier = self.root / "earlier"
+        self.earlier = self.root / "earlier"
         self._progress = self.root / "progress.json"
 
     def parts(self) -> list[Path]:
@@ -83,15 +84,18 @@ class Stage:
 
     def clear(self) -> None:
         """Forget the work done so far."""
-        # The manifest vouches for the rest, so it goes first.
+        (self.folder / MANIFEST).unlink(missing_ok=True)  # it vouches for the rest
+        for entry in set(self.root.iterdir()) - {self._lock}:
+            _delete(entry)
+
+    def begin(self) -> None:
+        """Rid `folder` of an interrupted run's files, but for what its reader saved there."""
+        self.folder.mkdir(exist_ok=True)
         (self.folder / MANIFEST).unlink(missing_ok=True)
-        for entry in self.root.iterdir():
-            if entry.is_dir():
-                shutil.rmtree(entry)
-            elif entry != self._lock:
-                entry.unlink()
-        self.folder.mkdir()
-        self.parts_folder.mkdir()
+        was_read = not is_book(self.book)
+        for entry in self.folder.iterdir():
+            if entry.name in _BUILT or entry.name.startswith(".") or not was_read:
+                _delete(entry)
 
     @contextmanager
     def claimed(self) -> Iterator[None]:
@@ -114,12 +118,8 @@ class Stage:
         try:
             self._recover()
             if not self.parts():
-                for entry in self.root.iterdir():
-                    if entry.is_dir():
-                        shutil.rmtree(entry, ignore_errors=True)
-                    elif entry != self._lock:
-                        entry.unlink()
                 with suppress(OSError):  # Windows does not delete an open file
+                    self.clear()
                     self._lock.unlink()
         finally:
             lock.release()
@@ -130,8 +130,8 @@ class Stage:
 
     def _recover(self) -> None:
         """Undo half a swap."""
-        if self._earlier.exists() and not self.book.exists():
-            self._earlier.rename(self.book)
+        if self.earlier.exists() and not self.book.exists():
+            self.earlier.rename(self.book)
 
     def publish(self) -> None:
         """Move `folder` into place, keeping corrections and any other file of the user's."""
@@ -152,7 +152,7 @@ class Stage:
 
     def _move_in(self, *names: str) -> None:
         # The first step may be a copy to another disk; the second is always a rename.
-        arrived = {name: self.book / f".{name}.new" for name in names}
+        arrived = {name: self.book / _ARRIVING[name] for name in names}
         try:
             for name, scratch in arrived.items():
                 shutil.move(self.folder / name, scratch)
@@ -168,11 +168,12 @@ class Stage:
         # Whatever now happens, the staged folder must not be taken for work to resume.
         shutil.rmtree(self.parts_folder, ignore_errors=True)
         with locked(self.book):
+            shutil.rmtree(self.earlier, ignore_errors=True)
             for entry in self.book.iterdir():
                 if entry.name not in _BUILT:
                     _copy(entry, self.folder / entry.name)
             if not exchange(self.folder, self.book):
-                self.book.rename(self._earlier)
+                self.book.rename(self.earlier)
                 self.folder.rename(self.book)
 
 
@@ -181,7 +182,7 @@ def check_replaceable(book: Path) -> None:
     if is_book(book):
         check_version(book)
     elif book.is_dir():
-        if any(entry.name not in _CLUTTER for entry in book.iterdir()):
+        if {entry.name for entry in book.iterdir()} - _CLUTTER - set(_ARRIVING.values()):
             cause = "this folder is not a transread book, so it will not be overwritten"
             raise InputError(book, cause, "Name a new or empty folder")
     elif book.exists():
@@ -195,19 +196,33 @@ def whole_folder(book: Path) -> Iterator[Path]:
     stage = Stage(book)
     with stage.claimed():
         stage.clear()
+        stage.begin()
         yield stage.folder
         stage.publish()
 
 
 def readable_folder(book: Path) -> Path | None:
     """The finished book if there is one; else its staged folder, once the EPUBs are there."""
-    return next((folder for folder in (book, Stage(book).folder) if is_book(folder)), None)
+    if is_book(book):
+        return book
+    stage = Stage(book)
+    if stage.earlier.exists():  # a build was killed between two renames
+        with suppress(BusyError), stage.claimed():
+            pass
+    return next((folder for folder in (book, stage.folder) if is_book(folder)), None)
 
 
 def unfinished_books(parent: Path) -> list[Path]:
     """The paths in `parent` at which a book is being built, or was when it was interrupted."""
     roots = sorted(parent.glob(f".?*{_SUFFIX}"))
     return [parent / root.name[1 : -len(_SUFFIX)] for root in roots]
+
+
+def _delete(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path)
+    else:
+        path.unlink(missing_ok=True)
 
 
 def _same_file(new: Path, old: Path) -> bool:
