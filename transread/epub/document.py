@@ -218,7 +218,7 @@ def _make_parser(data: bytes) -> expat.XMLParserType:
     parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
     parser.UseForeignDTD(True)
     sizes = dict.fromkeys(XML_ENTITIES, 1)
-    budget = MAX_ENTITY_GROWTH * len(data)
+    budget, loaded = MAX_ENTITY_GROWTH * len(data), False
 
     def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         nonlocal budget
@@ -250,7 +250,6 @@ def _make_parser(data: bytes) -> expat.XMLParserType:
         if not is_parameter:
             raise DocumentError(f"not well-formed XML (undefined entity &{name};)")
 
-    loaded = False
     parser.EntityDeclHandler = declare
     parser.ExternalEntityRefHandler = load_external
     parser.SkippedEntityHandler = skip

@@ -11,6 +11,7 @@ MAX_MEMBER_BYTES = 128 * MIB
 MAX_MARKUP_BYTES = 32 * MIB  # all the chapters together
 MAX_ENTRIES = 20_000
 MAX_TAGS = 1_000_000  # all the chapters together
+MAX_SOUP_TAGS = 200_000  # of those, in HTML and ill-formed chapters, which are slower to parse
 MAX_DEPTH = 200
 MAX_ENTITY_GROWTH = 10  # text from a document's own entities, in multiples of its size
 MAX_SENTENCES = 500_000

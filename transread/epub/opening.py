@@ -115,7 +115,7 @@ def _walk(folder: Path) -> Iterator[Path]:
 
 def _repaired(book: Publication, notices: list[str]) -> Publication:
     repairs: dict[str, Repair] = {}
-    tags = 0
+    tags = soup_tags = 0
     for member, media_type, _ in book.documents:
         data = book.read(member)
         tags += data.count(b"<")
@@ -125,8 +125,10 @@ def _repaired(book: Publication, notices: list[str]) -> Publication:
                 data, f"{book.name}!/{member}", html=media_type == XHTML_TYPE
             ):
                 repairs[member] = repair
+                soup_tags += data.count(b"<") * repair.was_soup
         except DocumentError as error:
             raise InputError(f"{book.name}!/{member}", str(error), FETCH_AGAIN) from error
+        limits.check_limit(book.name, soup_tags, limits.MAX_SOUP_TAGS, "tags that are not XML")
     if not repairs:
         return book
     if 2 * sum(not repair.has_text for repair in repairs.values()) > len(book.documents):

@@ -44,6 +44,7 @@ class Repair(NamedTuple):
     fault: str
     data: bytes
     has_text: bool = True
+    was_soup: bool = False
 
 
 def repair_document(data: bytes, name: str = "a chapter", *, html: bool = True) -> Repair | None:
@@ -62,7 +63,7 @@ def repair_document(data: bytes, name: str = "a chapter", *, html: bool = True) 
         return Repair(fault, recovered)
     from transread.epub.soup import soup_to_xhtml  # slow to import, and seldom needed
 
-    return Repair(fault, soup_to_xhtml(text))
+    return Repair(fault, soup_to_xhtml(text), was_soup=True)
 
 
 def repair_xml(data: bytes) -> bytes:

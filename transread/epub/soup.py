@@ -10,7 +10,7 @@ from bs4.element import NavigableString, PreformattedString
 
 from transread.epub.compose import DECLARATION, xml_text
 from transread.epub.document import OPS, XHTML, DocumentLimitError
-from transread.epub.limits import MAX_DEPTH, MAX_TAGS
+from transread.epub.limits import MAX_DEPTH, MAX_SOUP_TAGS
 
 _NAMESPACES = {"svg": "http://www.w3.org/2000/svg", "math": "http://www.w3.org/1998/Math/MathML"}
 _ROOT = f'<html xmlns="{XHTML}" xmlns:epub="{OPS}" xmlns:xlink="http://www.w3.org/1999/xlink"'
@@ -19,14 +19,22 @@ _ATTRIBUTE = re.compile(rf"(?!xmlns)((epub|xlink|xml):)?{_NAME.pattern}")
 _SVG_SPELLING = {"viewbox": "viewBox", "preserveaspectratio": "preserveAspectRatio"}
 _VOID = frozenset({"br", "hr", "img", "link", "meta", "col", "wbr"})
 # Unclosed tags nest ever deeper, and the parser's work grows with the square of the depth.
-_MAX_OPEN = 25 * MAX_DEPTH
+_MAX_OPEN = 5 * MAX_DEPTH
+
+
+class _BoundedSoup(BeautifulSoup):
+    def pushTag(self, tag: Tag) -> None:
+        if len(self.tagStack) > _MAX_OPEN:
+            raise DocumentLimitError(f"it exceeds the limit of {MAX_DEPTH} nested elements")
+        super().pushTag(tag)
 
 
 def soup_to_xhtml(text: str, edit: Callable[[BeautifulSoup], None] | None = None) -> bytes:
     """Parse as HTML, apply `edit` to the tree, and write it as XHTML."""
-    _check_size(text)
+    if text.count("<") > MAX_SOUP_TAGS:
+        raise DocumentLimitError(f"it exceeds the limit of {MAX_SOUP_TAGS:,} tags that are not XML")
     with warnings.catch_warnings(action="ignore"):  # that the text looks like XML, or like a path
-        soup = BeautifulSoup(_as_html(text), "lxml", multi_valued_attributes=None)
+        soup = _BoundedSoup(_as_html(text), "lxml", multi_valued_attributes=None)
     if edit:
         edit(soup)
     out = [DECLARATION, "<!DOCTYPE html>\n", _ROOT, _attributes(soup.html or soup), ">"]
@@ -37,11 +45,6 @@ def soup_to_xhtml(text: str, edit: Callable[[BeautifulSoup], None] | None = None
     if not soup.body:
         out.append("<body></body>")
     return "".join([*out, "</html>\n"]).encode()
-
-
-def _check_size(text: str) -> None:
-    if text.count("<") > MAX_TAGS:
-        raise DocumentLimitError(f"it exceeds the limit of {MAX_TAGS:,} tags")
 
 
 def _as_html(text: str) -> str:
@@ -67,8 +70,6 @@ def _write_content(root: Tag, out: list[str]) -> None:
             stack.pop()
         elif isinstance(node, Tag):
             name = node.name.rpartition(":")[2] if node.name.startswith("svg:") else node.name
-            if len(stack) > _MAX_OPEN:
-                raise DocumentLimitError(f"it exceeds the limit of {MAX_DEPTH} nested elements")
             if name in _VOID and not node.contents:
                 out.append(f"<{name}{_attributes(node)}/>")
             elif not _NAME.fullmatch(name) or (len(stack) > MAX_DEPTH // 2 and _wraps(node)):

@@ -151,8 +151,7 @@ def _mark_notes(paragraphs: list[_Paragraph]) -> None:
     unclosed = 0
     for index, paragraph in enumerate(paragraphs):
         text = paragraph.text
-        is_note = paragraph.role <= Role.HEADING and _NOTE.match(text)
-        is_note = is_note and (paragraph.role == Role.BODY or "ranscriber" in text)
+        is_note = _NOTE.match(text) and (paragraph.role == Role.BODY or "ranscriber" in text)
         if is_note or unclosed or (listing is paragraph.flow and _NUMBERED.match(text)):
             if index and _NOTES_HEADING.match(paragraphs[index - 1].text):
                 notes.append(paragraphs[index - 1])

@@ -92,6 +92,8 @@ class SegmentedBook:
 
     def _add(self, flow: Flow, splitter: Splitter, name: str) -> None:
         text = flow.text
+        at_least = text.count(" ") - 2 * text.count("  ")  # refuses most such texts at once
+        limits.check_limit(name, at_least, limits.MAX_TOKENS, "tokens")
         tokens, starts, stops = find_tokens(text, self.language, limits.MAX_TOKENS + 1)
         limits.check_limit(name, self._first_tokens[-1] + len(tokens), limits.MAX_TOKENS, "tokens")
         offsets = [0, *islice(splitter.starts(text), limits.MAX_SENTENCES), len(text)]
