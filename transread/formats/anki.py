@@ -1,5 +1,91 @@
-"""Anki decks (`.apkg`)."""
+"""Anki decks (`.apkg`): a book's sentence pairs, or its vocabulary by frequency."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
 
 from transread.formats.anki_deck import Card, write_deck
+from transread.formats.model import Bitext, Pair, Settings
+from transread.sources.phrases import has_letters, lemma_of
 
-__all__ = ["Card", "write_deck"]
+__all__ = ["Card", "write", "write_deck"]
+
+_LEAST_CERTAINTY = 0.5  # of a word link; a learner would memorise a wrong one
+_MOST_TRANSLATIONS = 3
+_LEAST_SHARE = 0.2  # of a further translation's count in the commonest one's
+_BEST_EXAMPLE_LENGTH = 12  # tokens
+
+
+@dataclass
+class _Word:
+    occurrences: int = 0
+    spellings: Counter[str] = field(default_factory=Counter)
+    translations: Counter[str] = field(default_factory=Counter)
+    # For each translation, its best example so far: how poor it is, and the two sentences.
+    examples: dict[str, tuple[float, str, str]] = field(default_factory=dict)
+
+
+def write(bitext: Bitext, path: Path, settings: Settings) -> None:
+    languages = bitext.source_lang or "", bitext.target_lang or ""
+    name = f"{bitext.title or path.stem} ({'-'.join(filter(None, languages))} {settings.deck})"
+    if settings.deck == "vocabulary":
+        cards = _vocabulary(bitext)
+    else:
+        cards = (Card(pair.source.text, pair.target.text) for pair in bitext.pairs() if pair.paired)
+    write_deck(path, name, (Card(*card[:4], *languages) for card in cards))
+
+
+def _vocabulary(bitext: Bitext) -> Iterator[Card]:
+    """A card for each of the source's lemmas that has a translation, the commonest first."""
+    words: defaultdict[str, _Word] = defaultdict(_Word)
+    for pair in bitext.pairs():
+        renderings = _renderings(pair, bitext.target_lang)
+        for place, token in enumerate(pair.source.tokens):
+            if not has_letters(token):
+                continue
+            lemma = lemma_of(token, bitext.source_lang)
+            word = words[lemma.lower()]
+            word.occurrences += 1
+            word.spellings[lemma] += 1
+            if place in renderings:
+                translation, certainty = renderings[place]
+                word.translations[translation] += 1
+                flaw = abs(len(pair.source.tokens) - _BEST_EXAMPLE_LENGTH) + 30 * (1 - certainty)
+                if translation not in word.examples or flaw < word.examples[translation][0]:
+                    word.examples[translation] = flaw, pair.source.text, pair.target.text
+    for word in sorted(words.values(), key=lambda word: -word.occurrences):
+        if ranked := word.translations.most_common(_MOST_TRANSLATIONS):
+            usual, most = ranked[0]
+            front = word.spellings.most_common(1)[0][0]
+            if not (front[0].isupper() and front == usual):  # a name teaches nothing
+                back = ", ".join(text for text, count in ranked if count >= _LEAST_SHARE * most)
+                yield Card(front, back, *word.examples[usual][1:])
+
+
+def _renderings(pair: Pair, lang: str | None) -> dict[int, tuple[str, float]]:
+    """For each linked source token, its translation and how certain that is."""
+    linked: defaultdict[int, dict[int, float]] = defaultdict(dict)
+    for source, target, certainty, sure in pair.words:
+        certainty = 1.0 if certainty is None else certainty
+        if source is None or target is None or not sure:
+            continue
+        if certainty >= _LEAST_CERTAINTY and has_letters(pair.target.tokens[target]):
+            linked[source][target] = certainty
+    renderings = {}
+    for source, certainties in linked.items():
+        first, last = min(certainties), max(certainties)
+        best = max(certainties, key=certainties.__getitem__)
+        if 1 < len(certainties) == last - first + 1:  # a phrase, as `at once` for `aussitôt`
+            text = _joined(pair.target.tokens[first : last + 1], pair.target.text)
+        else:
+            text = lemma_of(pair.target.tokens[best], lang)
+        renderings[source] = text, certainties[best] * (pair.certainty or 1.0)
+    return renderings
+
+
+def _joined(tokens: tuple[str, ...], sentence: str) -> str:
+    """The tokens as the sentence spaces them."""
+    found = re.search(r"\s*".join(map(re.escape, tokens)), sentence)
+    return found[0] if found else " ".join(tokens)

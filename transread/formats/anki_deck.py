@@ -26,8 +26,10 @@ _SIDE = (
     '<div class="main" dir="auto" lang="{{SIDELanguage}}">{{SIDE}}</div>'
     '<div class="example" dir="auto" lang="{{SIDELanguage}}">{{SIDEExample}}</div>'
 )
-_STYLE = """.card { font: 22px/1.45 Georgia, serif; max-width: 34em; margin: 1em auto; text-align: center }
-.example { font-size: .8em; margin-top: 1em; opacity: .8 }"""
+_STYLE = """
+.card { font: 22px/1.45 Georgia, serif; max-width: 34em; margin: 1em auto; text-align: center }
+.example { font-size: .8em; margin-top: 1em; opacity: .8 }
+"""
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
 # Anki acts on [sound:...], [latex], [$], {{c1::...}} and MathJax's \( \). It undoes character
 # references before it looks for some of them, so an invisible word joiner breaks them up.

@@ -68,7 +68,7 @@ class Apertium:
 
 
 def open_apertium(pair: str) -> list[Apertium]:
-    """Both directions of `eng-spa` if installed, or of `eng-spa-fra`, which goes through Spanish."""
+    """The installed directions of `eng-spa`, or of `eng-spa-fra`, which goes through Spanish."""
     name = f"apertium:{pair}"
     if not shutil.which("apertium"):
         remedy = "Install it with a language pair (on Debian: apt install apertium-eng-spa)"
