@@ -159,8 +159,12 @@ def best_path(lattice: Lattice, scores: np.ndarray) -> np.ndarray:
 
 
 def decode(lattice: Lattice, scores: np.ndarray, run_bonus: float = 0.0) -> list[SentenceLink]:
+    return links_from(lattice, posteriors(lattice, scores, run_bonus).edges)
+
+
+def links_from(lattice: Lattice, edges: np.ndarray) -> list[SentenceLink]:
     """The path with the best expected F, and each link's posterior as its certainty."""
-    certainty = certainties(lattice, posteriors(lattice, scores, run_bonus).edges)
+    certainty = certainties(lattice, edges)
     # A link raises F when its chance of being right is above half of F.
     path = best_path(lattice, certainty - 0.4)
     return [

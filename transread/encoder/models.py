@@ -32,7 +32,7 @@ MINILM = Model(
     "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
     "e8f8c211226b894fcb81acc59f3b34ba3efd5f42",
     size=470_641_600,
-    layers=(2, 4, 6),
+    layers=(4, 5, 6),
     window=200,
 )
 MBERT = Model(

@@ -1,0 +1,169 @@
+"""Two texts as arrays, and passages of them as vectors."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import chain, count
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from scipy import sparse
+
+from transread.align.model import Options
+from transread.encoder.models import MODELS
+from transread.encoder.runtime import load_encoder
+from transread.text.model import Sentence
+
+# Columns of `Vocabulary.traits`.
+IS_MARK, LETTERS, CAPITAL, RARITY, PIECES, IS_STOP = range(6)
+_STOPS = frozenset(".!?…。！？؟।")
+
+
+class Vocabulary(NamedTuple):
+    """What is known of each distinct token of either text."""
+
+    traits: np.ndarray
+    folded: np.ndarray  # equal for tokens that differ in case or accents only
+    bigrams: np.ndarray  # a 128-bit set of the token's pairs of letters
+
+
+class Text(NamedTuple):
+    sentences: Sequence[Sentence]
+    words: np.ndarray  # indices into the vocabulary
+    starts: np.ndarray  # sentence `s` is `words[starts[s]:starts[s + 1]]`
+    weights: np.ndarray  # by vocabulary entry: near 0 for the commonest tokens, 1 for rare ones
+
+
+class Passage(NamedTuple):
+    """Some sentences of one text, encoded."""
+
+    sentences: Sequence[Sentence]
+    words: np.ndarray
+    starts: np.ndarray
+    weights: np.ndarray  # by token
+    views: list[np.ndarray]  # [token, dimension]: the table, then each layer; centred, length 1
+
+
+def token_indices(starts: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The members of the chosen runs, end to end, and where each run now starts."""
+    lengths = starts[chosen + 1] - starts[chosen]
+    new_starts = np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
+    shifts = np.repeat(starts[chosen] - new_starts[:-1], lengths)
+    return np.arange(new_starts[-1]) + shifts, new_starts
+
+
+class Corpus:
+    def __init__(
+        self, source: Sequence[Sentence], target: Sequence[Sentence], options: Options
+    ) -> None:
+        numbers: dict[str, int] = defaultdict(count().__next__)
+        indexed = [_index(sentences, numbers) for sentences in (source, target)]
+        tokens = list(numbers)
+        self.texts = [
+            Text(sentences, words, starts, _weights(words, len(tokens)))
+            for sentences, (words, starts) in zip((source, target), indexed, strict=True)
+        ]
+        self.encoders = [load_encoder(model, options.provider) for model in MODELS[options.quality]]
+        self.pieces = [encoder.split(tokens) for encoder in self.encoders]
+        self.table = self._table()
+        self.vocabulary = _describe(tokens, *self.pieces[0])
+
+    def _table(self) -> np.ndarray:
+        """Each token's vector out of context: the mean of its pieces'."""
+        ids, starts = self.pieces[0]
+        used, columns = np.unique(ids, return_inverse=True)
+        shares = np.repeat(1 / np.diff(starts), np.diff(starts)).astype(np.float32)
+        means = sparse.csr_array((shares, columns, starts), shape=(len(starts) - 1, len(used)))
+        return means @ self.encoders[0].embed(used)
+
+    def encode(self, source: Sequence[int], target: Sequence[int]) -> tuple[Passage, Passage]:
+        """The chosen sentences of each text. Both sides share batches, which saves padding."""
+        chosen = [np.asarray(sentences, np.int64) for sentences in (source, target)]
+        picks = [token_indices(t.starts, c) for t, c in zip(self.texts, chosen, strict=True)]
+        sides = [text.words[tokens] for text, (tokens, _) in zip(self.texts, picks, strict=True)]
+        words, middle = np.concatenate(sides), len(sides[0])
+        starts = np.concatenate([picks[0][1], picks[1][1][1:] + middle])
+        views = [self.table[words]]
+        for encoder, pieces in zip(self.encoders, self.pieces, strict=True):
+            views.extend(encoder.encode(pieces, words, starts))
+        first, second = (
+            Passage(
+                [self.texts[side].sentences[index] for index in chosen[side]],
+                sides[side],
+                picks[side][1],
+                self.texts[side].weights[sides[side]],
+                [standardise(view[part]) for view in views],
+            )
+            for side, part in enumerate((slice(middle), slice(middle, None)))
+        )
+        return first, second
+
+
+def standardise(vectors: np.ndarray) -> np.ndarray:
+    """In place: remove what a language's tokens have in common, and scale to length 1."""
+    # The mean of a few tokens is mostly their meaning, so it is shrunk.
+    mean = np.full(len(vectors), 1 / (len(vectors) + 10), np.float32) @ vectors
+    _centre_and_scale(vectors, mean)
+    return vectors
+
+
+def sentence_vectors(
+    vectors: np.ndarray, rows: np.ndarray, weights: np.ndarray, starts: np.ndarray
+) -> np.ndarray:
+    """For each sentence, the weighted sum of its tokens' rows of `vectors`."""
+    shape = len(starts) - 1, len(vectors)
+    return sparse.csr_array((weights, rows, starts), shape=shape) @ vectors
+
+
+def _index(sentences: Sequence[Sentence], numbers: dict[str, int]) -> tuple[np.ndarray, np.ndarray]:
+    starts = np.cumsum([0, *(len(sentence.tokens) for sentence in sentences)])
+    tokens = chain.from_iterable(sentence.tokens for sentence in sentences)
+    return np.fromiter(map(numbers.__getitem__, tokens), np.int64, starts[-1]), starts
+
+
+def _weights(words: np.ndarray, size: int) -> np.ndarray:
+    """Smooth inverse frequency, which unlike idf means the same in a page and in a novel."""
+    frequency = (np.bincount(words, minlength=size) - 1).clip(0) / (len(words) + 100)
+    return (0.004 / (0.004 + frequency)).astype(np.float32)
+
+
+def _describe(tokens: list[str], ids: np.ndarray, starts: np.ndarray) -> Vocabulary:
+    forms: dict[str, int] = defaultdict(count().__next__)
+    folded = np.array([forms[_fold(token)] for token in tokens], np.int64)
+    traits = np.zeros((len(tokens), 6), np.float32)
+    if tokens:
+        traits[:, IS_MARK] = [not any(map(str.isalnum, token)) for token in tokens]
+        traits[:, LETTERS] = np.log([min(max(len(token), 1), 20) for token in tokens])
+        traits[:, CAPITAL] = [token[:1].isupper() for token in tokens]
+        # The vocabulary is listed from common to rare.
+        traits[:, RARITY] = np.log1p(np.maximum.reduceat(ids, starts[:-1])) / 10
+        traits[:, PIECES] = np.log(np.diff(starts))
+        traits[:, IS_STOP] = [token[-1:] in _STOPS for token in tokens]
+    codes = np.frombuffer(f" {' '.join(forms)} ".encode("utf-32-le", "replace"), np.uint32)
+    owners = np.repeat(np.arange(len(forms)), [len(form) + 1 for form in forms])
+    bits = ((codes[:-1] * np.uint32(31_337) + codes[1:]) * np.uint32(2_654_435_761) >> 25)[
+        : len(owners)
+    ]
+    bigrams = np.zeros((len(forms), 2), np.uint64)
+    np.bitwise_or.at(bigrams, (owners, bits >> 6), np.uint64(1) << (bits & 63).astype(np.uint64))
+    return Vocabulary(traits, folded, bigrams[folded])
+
+
+def _fold(token: str) -> str:
+    if token.isascii():
+        return token.lower()
+    letters = unicodedata.normalize("NFKD", token.casefold().replace("’", "'"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _centre_and_scale(vectors: np.ndarray, mean: np.ndarray) -> None:
+    for index in range(len(vectors)):
+        vector, square = vectors[index], np.float32(1e-12)
+        for dimension in range(len(mean)):
+            vector[dimension] -= mean[dimension]
+            square += vector[dimension] * vector[dimension]
+        scale = np.float32(1) / np.sqrt(square)
+        for dimension in range(len(mean)):
+            vector[dimension] *= scale

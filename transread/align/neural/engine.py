@@ -1,0 +1,138 @@
+"""Two whole books in, batches of links out. Each sentence is encoded once, or not at all."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from threading import Thread
+
+import numpy as np
+
+from transread.align import chunks
+from transread.align.lattice import impose
+from transread.align.model import AlignedLink, Options, SentenceLink
+from transread.align.neural.corpus import Corpus, Passage
+from transread.align.neural.passages import align_sentences, align_words, load_scorers
+from transread.align.neural.plan import Step, plan
+from transread.align.neural.workers import in_order
+from transread.encoder.models import MODELS
+from transread.encoder.runtime import load_encoder
+from transread.errors import TransreadError, UnrelatedTextsError
+from transread.text.model import Sentence
+
+# A book keeps more word links than the best AER would: its reader chooses where to draw the line.
+LEAST_IN_BOOKS = 0.7
+# Of text that the coarse path finds no counterpart for. It may miss a short or very free passage.
+SKIPPED_CERTAINTY = 0.97
+FEWEST_TO_JUDGE = 8  # sentences
+
+
+def warm_up(options: Options) -> None:
+    """Start loading the encoders, so that they are ready by the time the books have been read."""
+
+    def load() -> None:
+        with suppress(TransreadError, OSError):  # whoever needs the encoder meets the error again
+            for model in MODELS[options.quality]:
+                load_encoder(model, options.provider)
+
+    Thread(target=load).start()
+
+
+def align_books(
+    source: Sequence[Sentence],
+    target: Sequence[Sentence],
+    options: Options,
+    done: Sequence[Sequence[AlignedLink]] = (),
+    *,
+    with_words: bool = True,
+) -> Iterator[list[AlignedLink]]:
+    aligner = _BookAligner(Corpus(source, target, options), options, with_words)
+    steps = plan(aligner.corpus, options)
+    for batch in in_order(aligner.align, steps[len(done) :], options.threads):
+        if options.refuse_unrelated and len(steps) == 1:
+            _refuse_if_unrelated(batch, min(len(source), len(target)))
+        yield batch
+
+
+def _refuse_if_unrelated(batch: list[AlignedLink], shorter: int) -> None:
+    paired = sum(s.certainty for s, _, _ in batch if s.source and s.target and s.certainty > 0.5)
+    if shorter >= FEWEST_TO_JUDGE and paired < 0.1 * shorter:
+        raise UnrelatedTextsError("neither text seems to translate the other")
+
+
+class _BookAligner:
+    def __init__(self, corpus: Corpus, options: Options, with_words: bool) -> None:
+        self.corpus, self.options, self.with_words = corpus, options, with_words
+        self.scorers = load_scorers(options)
+
+    def align(self, step: Step) -> list[AlignedLink]:
+        anchors = self.options.anchors
+        inside: dict[SentenceLink, AlignedLink] = {}
+        passages = self.corpus.encode(*step) if step.source and step.target else None
+        if passages and all(len(passage.words) for passage in passages):
+            near = _within(step, anchors), _within(step, self.options.rejected)
+            local, together = align_sentences(
+                *passages, self.corpus.vocabulary, self.scorers.sentences, *near
+            )
+            links = [_shifted(link, step.source.start, step.target.start) for link in local]
+            kept = [pair for pair in zip(links, local, strict=True) if not _holds(pair[0], anchors)]
+            details = self._details(passages, [link for _, link in kept], together)
+            inside = {k: d._replace(sentences=k) for (k, _), d in zip(kept, details, strict=True)}
+        else:
+            links = [SentenceLink((i,), (), SKIPPED_CERTAINTY) for i in step.source]
+            links += [SentenceLink((), (j,), SKIPPED_CERTAINTY) for j in step.target]
+        # An anchor may reach into other steps, and belongs to the one where it begins.
+        links = [link for link in impose(links, anchors) if _begins_in(step, link)]
+        return [inside.get(link) or self._alone(link) for link in links]
+
+    def _alone(self, link: SentenceLink) -> AlignedLink:
+        if not (link.source and link.target and self.with_words):
+            return AlignedLink(link)
+        whole = SentenceLink(tuple(range(len(link.source))), tuple(range(len(link.target))))
+        passages = self.corpus.encode(link.source, link.target)
+        return self._details(passages, [whole], None)[0]._replace(sentences=link)
+
+    def _details(
+        self,
+        passages: tuple[Passage, Passage],
+        links: list[SentenceLink],
+        together: np.ndarray | None,
+    ) -> list[AlignedLink]:
+        if not self.with_words:
+            return [AlignedLink(link) for link in links]
+        spans = np.zeros((len(links), 4), np.int64)
+        for span, link in zip(spans, links, strict=True):
+            for side, sentences in enumerate((link.source, link.target)):
+                if sentences:
+                    span[side] = passages[side].starts[sentences[0]]
+                    span[side + 2] = passages[side].starts[sentences[-1] + 1] - span[side]
+        vocabulary, scorer = self.corpus.vocabulary, self.scorers.words
+        found = align_words(*passages, vocabulary, scorer, spans, together, LEAST_IN_BOOKS)
+        result = []
+        for link, words in zip(links, found, strict=True):
+            source = [t for i in link.source for t in passages[0].sentences[i].tokens]
+            target = [t for j in link.target for t in passages[1].sentences[j].tokens]
+            parts = chunks.split(source, target, words, self.options.weights)
+            result.append(AlignedLink(link, words, parts))
+        return result
+
+
+def _shifted(link: SentenceLink, down: int, across: int) -> SentenceLink:
+    source, target = tuple(i + down for i in link.source), tuple(j + across for j in link.target)
+    return SentenceLink(source, target, link.certainty)
+
+
+def _within(step: Step, links: Sequence[SentenceLink]) -> list[SentenceLink]:
+    """The links that lie in a step, numbered from its start."""
+    return [
+        _shifted(link, -step.source.start, -step.target.start)
+        for link in links
+        if all(i in step.source for i in link.source) and all(j in step.target for j in link.target)
+    ]
+
+
+def _holds(link: SentenceLink, anchors: Sequence[SentenceLink]) -> bool:
+    source, target = set(link.source), set(link.target)
+    return not all(source.isdisjoint(a.source) and target.isdisjoint(a.target) for a in anchors)
+
+
+def _begins_in(step: Step, link: SentenceLink) -> bool:
+    return link.source[0] in step.source if link.source else link.target[0] in step.target

@@ -1,0 +1,100 @@
+"""Aligning one pair of encoded passages: their sentences, then the words of each link."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from transread.align.crf import Crf
+from transread.align.lattice import Lattice, constrain, links_from, posteriors
+from transread.align.layout import kinds, layout_scores, walls
+from transread.align.model import Options, SentenceLink, WordLink
+from transread.align.neural.corpus import Passage, Vocabulary
+from transread.align.neural.sentence_features import lattice_features
+from transread.align.neural.word_grids import make_grids
+from transread.align.neural.word_scorer import WORTH_KEEPING, WordScorer, links_of
+from transread.align.weights import load_weights
+
+# A pair with more cells than this is scored in blocks along its diagonal.
+LARGEST_GRID = 1_500_000
+
+
+class Scorers(NamedTuple):
+    sentences: Crf
+    words: WordScorer
+
+
+def weights_name(level: str, quality: str) -> str:
+    return f"neural-{level}-{quality}"
+
+
+def load_scorers(options: Options) -> Scorers:
+    sentences, words = (
+        load_weights(weights_name(level, options.quality), options.weights)
+        for level in ("sentences", "words")
+    )
+    return Scorers(Crf.from_arrays(sentences), WordScorer.from_arrays(words))
+
+
+def align_sentences(
+    source: Passage,
+    target: Passage,
+    words: Vocabulary,
+    crf: Crf,
+    anchors: Sequence[SentenceLink] = (),
+    rejected: Sequence[SentenceLink] = (),
+) -> tuple[list[SentenceLink], np.ndarray]:
+    """The links, and for each pair of sentences the chance that some link holds both."""
+    hints = [(a.source[0], a.target[0]) for a in anchors if a.source and a.target]
+    barriers = walls(source.sentences), walls(target.sentences)
+    lattice, features = lattice_features(
+        source, target, words, hints, lambda full: constrain(full, barriers, anchors, rejected)
+    )
+    scores = crf.scores(features)
+    chances = posteriors(lattice, scores, crf.run_bonus).edges
+    layouts = kinds(source.sentences), kinds(target.sentences)
+    if layouts[0].any() and layouts[1].any():
+        scores = scores + layout_scores(lattice, chances, layouts)
+        chances = posteriors(lattice, scores, crf.run_bonus).edges
+    return links_from(lattice, chances), _together(lattice, chances)
+
+
+def _together(lattice: Lattice, chances: np.ndarray) -> np.ndarray:
+    likely = np.flatnonzero(chances > 1e-3)
+    top, left, bottom, right = lattice.links[likely].T
+    changes = np.zeros(np.add(lattice.sizes, 1))
+    for rows, columns, sign in (
+        (top, left, 1),
+        (top, right, -1),
+        (bottom, left, -1),
+        (bottom, right, 1),
+    ):
+        np.add.at(changes, (rows, columns), sign * chances[likely])
+    return changes.cumsum(axis=0).cumsum(axis=1).clip(0, 1)
+
+
+def align_words(
+    source: Passage,
+    target: Passage,
+    words: Vocabulary,
+    scorer: WordScorer,
+    spans: np.ndarray,
+    together: np.ndarray | None = None,
+    least: float = WORTH_KEEPING,
+) -> list[list[WordLink]]:
+    """The links of each span: a first token on each side, and two counts of tokens."""
+    parts = np.ceil(np.sqrt(spans[:, 2] * spans[:, 3] / LARGEST_GRID)).astype(int).clip(1)
+    owners = np.repeat(np.arange(len(spans)), parts)
+    ranks = (np.arange(len(owners)) - np.searchsorted(owners, owners))[:, None]
+    shifts, stops = (spans[owners, 2:] * r // parts[owners, None] for r in (ranks, ranks + 1))
+    grids = make_grids(source, target, np.hstack([spans[owners, :2] + shifts, stops - shifts]))
+    chances = scorer.chances(grids, source, target, words)
+    if together is not None:
+        rows, columns = (
+            np.repeat(np.arange(len(p.sentences)), np.diff(p.starts))[grids.tokens(side)]
+            for side, p in enumerate((source, target))
+        )
+        chances *= together[rows, columns, None]
+    blocks = grids.candidates[:, 0]
+    cells = np.column_stack([owners[blocks], grids.candidates[:, 1:] + shifts[blocks]])
+    return links_of(cells, chances, len(spans), least)

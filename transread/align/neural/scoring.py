@@ -1,0 +1,98 @@
+"""The neural engine on sentence pairs that are already given."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from transread.align.model import Options, TokenPair, WordLink
+from transread.align.neural.corpus import Corpus, Passage, Vocabulary, standardise
+from transread.align.neural.evidence import deep_view, summed
+from transread.align.neural.passages import align_words, load_scorers
+from transread.align.neural.sentence_features import judge_pairs
+from transread.align.neural.word_grids import make_grids
+from transread.align.neural.word_scorer import RIGHT, paired_spans
+from transread.align.neural.workers import in_order
+from transread.text.model import Sentence
+
+Result = TypeVar("Result")
+PASSAGE_TOKENS = 12_000  # on both sides together
+
+
+def corpus_of(pairs: Sequence[TokenPair], options: Options) -> Corpus:
+    source = [Sentence(" ".join(pair.source), pair.source) for pair in pairs]
+    target = [Sentence(" ".join(pair.target), pair.target) for pair in pairs]
+    return Corpus(source, target, options)
+
+
+def _by_passage(
+    pairs: Sequence[TokenPair],
+    options: Options,
+    function: Callable[[Passage, Passage, Vocabulary], Sequence[Result]],
+) -> list[Result]:
+    if not pairs:
+        return []
+    corpus = corpus_of(pairs, options)
+    before = corpus.texts[0].starts + corpus.texts[1].starts + np.arange(len(pairs) + 1)
+    marks = np.linspace(0, before[-1], -(-before[-1] // PASSAGE_TOKENS) + 1)
+    bounds = np.unique(np.searchsorted(before, marks))
+
+    def run(chosen: range) -> Sequence[Result]:
+        return function(*corpus.encode(chosen, chosen), corpus.vocabulary)
+
+    parts = in_order(run, map(range, bounds, bounds[1:]), options.threads)
+    return [result for part in parts for result in part]
+
+
+def word_links(pairs: Sequence[TokenPair], options: Options) -> list[list[WordLink]]:
+    scorer = load_scorers(options).words
+
+    def links(source: Passage, target: Passage, words: Vocabulary) -> list[list[WordLink]]:
+        return align_words(source, target, words, scorer, paired_spans(source, target))
+
+    return _by_passage(pairs, options, links)
+
+
+def word_cosines(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray]:
+    """For each pair, a source-by-target matrix of the cosines of its words' vectors."""
+
+    def cosines(source: Passage, target: Passage, _words: Vocabulary) -> list[np.ndarray]:
+        grids = make_grids(source, target, paired_spans(source, target))
+        return grids.matrices(grids.cosines[-1].copy())
+
+    return _by_passage(pairs, options, cosines)
+
+
+def word_certainties(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray]:
+    """For each pair, a source-by-target matrix of the chances that a link is right."""
+    scorer = load_scorers(options).words
+
+    def certainties(source: Passage, target: Passage, words: Vocabulary) -> list[np.ndarray]:
+        grids = make_grids(source, target, paired_spans(source, target))
+        # A cell that is no candidate is all but surely wrong; its softmax still ranks it.
+        cells = np.sqrt(grids.row_shares * grids.column_shares).clip(0, 0.05)
+        cells[grids.cells] = scorer.chances(grids, source, target, words)[:, RIGHT]
+        return grids.matrices(cells)
+
+    return _by_passage(pairs, options, certainties)
+
+
+def sentence_cosines(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
+    def cosines(source: Passage, target: Passage, _words: Vocabulary) -> list[float]:
+        left, right = (standardise(summed(side, deep_view(side))) for side in (source, target))
+        return np.einsum("ij,ij->i", left, right).tolist()
+
+    return np.array(_by_passage(pairs, options, cosines))
+
+
+def sentence_certainties(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
+    """The chance of each pair being a link, rather than two sentences with no counterpart."""
+    crf = load_scorers(options).sentences
+
+    def certainties(source: Passage, target: Passage, words: Vocabulary) -> list[float]:
+        if not (len(source.words) and len(target.words)):
+            return [0.0] * len(source.sentences)
+        linked, *alone = crf.scores(judge_pairs(source, target, words)).reshape(3, -1)
+        return (1 / (1 + np.exp((sum(alone) + crf.run_bonus - linked).clip(-50, 50)))).tolist()
+
+    return np.array(_by_passage(pairs, options, certainties))

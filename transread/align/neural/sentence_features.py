@@ -1,0 +1,288 @@
+"""The lattice of a pair of passages, and the features of its links.
+
+Every feature is the same whichever text is the source, and none belongs to a language.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numba import njit
+
+from transread.align.lattice import Lattice, band_around, link_shapes, make_lattice
+from transread.align.neural.corpus import IS_MARK, IS_STOP, Passage, Vocabulary
+from transread.align.neural.evidence import (
+    Evidence,
+    deep_view,
+    first_matches,
+    gather_evidence,
+    summed,
+)
+
+LARGEST_LINK = 8  # sentences, on both sides together
+LONGEST_SIDE = LARGEST_LINK - 1
+MARGIN = 3
+EDGE_WORDS = 4  # how many words make the head or the tail of a sentence
+# What `_summarise` sums over a sentence's tokens, for each run of sentences on the other side.
+MATCH, SHARE, REGRET, STRONG, HEAD, TAIL = range(6)
+SIDE_FEATURES = 12
+
+
+def lattice_features(
+    source: Passage,
+    target: Passage,
+    words: Vocabulary,
+    hints: Sequence[tuple[int, int]] = (),
+    narrow: Callable[[Lattice], Lattice] = lambda lattice: lattice,
+) -> tuple[Lattice, np.ndarray]:
+    """Neither passage may be empty. `hints` are pairs of sentences known to correspond."""
+    passages = source, target
+    views = deep_view(source), deep_view(target)
+    sums = summed(source, views[0]), summed(target, views[1])
+    pairs = first_matches(*sums, hints)
+    low, high = band_around(pairs, (len(sums[0]), len(sums[1])), MARGIN)
+    lattice = make_lattice(low, high, link_shapes(LARGEST_LINK))
+    lengths = _lengths_before(passages, pairs)
+    lattice = narrow(lattice.keep(_plausible(lattice, lengths)))
+    evidence = gather_evidence(passages, views, _reach(lattice), pairs)
+    return lattice, link_features(lattice.links, passages, words, evidence, lengths, sums)
+
+
+def judge_pairs(source: Passage, target: Passage, words: Vocabulary) -> np.ndarray:
+    """The features of linking each sentence with its peer, then of leaving each side's alone."""
+    passages = source, target
+    views = deep_view(source), deep_view(target)
+    sums = summed(source, views[0]), summed(target, views[1])
+    own = np.arange(len(source.sentences))
+    pairs = np.column_stack([own, own])
+    reach = (own - MARGIN).clip(0), (own + MARGIN + 1).clip(0, len(own))
+    evidence = gather_evidence(passages, views, reach, pairs)
+    links = np.vstack([np.hstack([pairs, pairs + step]) for step in ((1, 1), (1, 0), (0, 1))])
+    lengths = _lengths_before(passages, pairs)
+    return link_features(links.astype(np.int32), passages, words, evidence, lengths, sums)
+
+
+def _lengths_before(passages: tuple[Passage, Passage], pairs: np.ndarray) -> list[np.ndarray]:
+    """Running lengths, in about the same unit on both sides: a token."""
+    lengths = [
+        np.array([len(s.text) - s.text.count(" ") for s in p.sentences], float) for p in passages
+    ]
+    per_token = [
+        (side.sum() + 4) / (len(p.words) + 1) for side, p in zip(lengths, passages, strict=True)
+    ]
+    ratios = np.log((lengths[1][pairs[:, 1]] + 1) / (lengths[0][pairs[:, 0]] + 1))
+    usual = np.log(per_token[1] / per_token[0])
+    ratio = np.exp(np.median(np.concatenate([ratios, [usual] * 5])))
+    unit = np.sqrt(per_token[0] * per_token[1] / ratio)
+    return [
+        np.concatenate([[0], np.cumsum(side / scale)])
+        for side, scale in zip(lengths, (unit, unit * ratio), strict=True)
+    ]
+
+
+def _run_sums(before: np.ndarray, links: np.ndarray, side: int) -> np.ndarray:
+    return before[links[:, side + 2]] - before[links[:, side]]
+
+
+def _plausible(lattice: Lattice, lengths: list[np.ndarray]) -> np.ndarray:
+    """Most edges are big links of unlike lengths. Dropping them early saves most of the work."""
+    links = lattice.links
+    size = links[:, 2] - links[:, 0] + links[:, 3] - links[:, 1]
+    ratio = np.abs(
+        np.log((_run_sums(lengths[0], links, 0) + 8) / (_run_sums(lengths[1], links, 1) + 8))
+    )
+    return (size <= 2) | (ratio < np.where(size <= 4, 1.4, 0.8))
+
+
+def _reach(lattice: Lattice) -> tuple[np.ndarray, np.ndarray]:
+    """For each source sentence, a rising range of the target sentences it may be linked with."""
+    links, (rows, columns) = lattice.links[~lattice.null], lattice.sizes
+    first, stop = np.full(rows, columns, np.int32), np.zeros(rows, np.int32)
+    np.minimum.at(first, links[:, 2] - 1, links[:, 1])
+    np.maximum.at(stop, links[:, 0], links[:, 3])
+    first = np.minimum.accumulate(first[::-1])[::-1]
+    return first.astype(np.int64), np.maximum(np.maximum.accumulate(stop), first).astype(np.int64)
+
+
+def link_features(
+    links: np.ndarray,
+    passages: tuple[Passage, Passage],
+    words: Vocabulary,
+    evidence: tuple[Evidence, Evidence],
+    lengths: list[np.ndarray],
+    sums: tuple[np.ndarray, np.ndarray],
+) -> np.ndarray:
+    sizes = (links[:, 2:] - links[:, :2]).T
+    paired = np.flatnonzero(sizes.min(axis=0))
+    two_sided = _paired_features(links[paired], passages, words, evidence, lengths, sums)
+    alone = [
+        _null_features(p, words, e, n) for p, e, n in zip(passages, evidence, lengths, strict=True)
+    ]
+    features = np.zeros((len(links), two_sided.shape[1] + alone[0].shape[1]), np.float32)
+    features[paired, : two_sided.shape[1]] = two_sided
+    for side in (0, 1):
+        nulls = np.flatnonzero(sizes[1 - side] == 0)
+        features[nulls, two_sided.shape[1] :] = alone[side][links[nulls, side]]
+    return features
+
+
+def _by_sentence(values: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    return np.diff(np.concatenate([[0], np.cumsum(values, dtype=float)])[starts])
+
+
+def _null_features(
+    passage: Passage, words: Vocabulary, evidence: Evidence, lengths: np.ndarray
+) -> np.ndarray:
+    weight = _by_sentence(passage.weights, passage.starts)
+    best = _by_sentence(passage.weights * evidence.matches.max(axis=1), passage.starts)
+    letters = _by_sentence(1 - words.traits[passage.words, IS_MARK], passage.starts)
+    loose = _loose_ends(passage, words)
+    columns = [np.ones(len(weight)), weight / 10, np.log1p(np.diff(lengths)), best / 10]
+    return np.column_stack([*columns, best / (weight + 1), letters == 0, loose[:-1] + loose[1:]])
+
+
+def _edge_tokens(passage: Passage) -> tuple[np.ndarray, np.ndarray]:
+    """Each sentence's first and last token. An empty sentence borrows a neighbour's."""
+    last = max(len(passage.words) - 1, 0)
+    return passage.starts[:-1].clip(0, last), (passage.starts[1:] - 1).clip(0, last)
+
+
+def _loose_ends(passage: Passage, words: Vocabulary) -> np.ndarray:
+    """For each gap between sentences, whether it looks like the middle of one."""
+    loose = np.zeros(len(passage.starts))
+    closed = words.traits[passage.words, IS_STOP]
+    last = _edge_tokens(passage)[1]
+    loose[1:] += 0.5 * (closed[last] + closed[(last - 1).clip(0)] == 0)
+    loose[:-1] += [0.5 * sentence.text[:1].islower() for sentence in passage.sentences]
+    return loose
+
+
+def _paired_features(
+    links: np.ndarray,
+    passages: tuple[Passage, Passage],
+    words: Vocabulary,
+    evidence: tuple[Evidence, Evidence],
+    lengths: list[np.ndarray],
+    sums: tuple[np.ndarray, np.ndarray],
+) -> np.ndarray:
+    sides = np.zeros((2, SIDE_FEATURES, len(links)), np.float32)
+    inner, outer, spans, norms = [], [], [], []
+    for side, passage in enumerate(passages):
+        first, stop, matches = evidence[side]
+        totals = np.zeros((len(first), matches.shape[1], LONGEST_SIDE, 6), np.float32)
+        _summarise(passage.starts, passage.weights, stop - first, matches, _shares(matches), totals)
+        weight = _by_sentence(passage.weights, passage.starts).astype(np.float32)
+        _gather(links, side, first, weight, totals, sides[side])
+        loose = _loose_ends(passage, words)
+        outer.append(loose[links[:, side + 2]])
+        inner.append(_run_sums(np.cumsum(loose), links, side) - outer[-1])
+        spans.append(_run_sums(lengths[side], links, side))
+        runs = links[:, [side, side, side + 2, side + 2]]
+        norms.append(np.sqrt(_block_sums(sums[side] @ sums[side].T, runs).clip(1e-3)))
+    sizes = (links[:, 2:] - links[:, :2]).T
+    fewer, more = sizes.min(axis=0), sizes.max(axis=0)
+    ratio = np.abs(np.log((spans[0] + 2) / (spans[1] + 2)))
+    deviation = np.abs(spans[0] - spans[1]) / np.sqrt(spans[0] + spans[1] + 2)
+    columns = [
+        *(more == 1, (fewer == 1) & (more == 2), (fewer == 1) & (more > 2), fewer > 1, fewer, more),
+        *(ratio, deviation, np.log1p(deviation**2), np.log1p(spans[0] + spans[1])),
+        *(inner[0] + inner[1], outer[0] + outer[1], np.abs(outer[0] - outer[1])),
+        _block_sums(sums[0] @ sums[1].T, links) / (norms[0] * norms[1]),
+        *_edge_cosines(links, passages, words),
+    ]
+    rows = [np.array(columns, np.float32), sides.sum(axis=0), np.abs(sides[0] - sides[1])]
+    return np.concatenate(rows).T
+
+
+def _block_sums(matrix: np.ndarray, links: np.ndarray) -> np.ndarray:
+    before = np.pad(matrix.cumsum(axis=0, dtype=float).cumsum(axis=1), ((1, 0), (1, 0)))
+    top, left, bottom, right = links.T
+    return before[bottom, right] - before[top, right] - before[bottom, left] + before[top, left]
+
+
+def _edge_cosines(
+    links: np.ndarray, passages: tuple[Passage, Passage], words: Vocabulary
+) -> list[np.ndarray]:
+    """How alike the two sides begin and end."""
+    (source_first, source_last), (target_first, target_last) = map(_edge_tokens, passages)
+    source, target = passages
+    columns = []
+    for left, right, rows, across in (
+        (source_first, target_first, links[:, 0], links[:, 1]),
+        (source_last, target_last, links[:, 2] - 1, links[:, 3] - 1),
+    ):
+        for view in (0, 3):
+            columns.append((source.views[view][left] @ target.views[view][right].T)[rows, across])
+        marks = (
+            words.traits[p.words[t], IS_MARK] for p, t in zip(passages, (left, right), strict=True)
+        )
+        columns.append(np.not_equal.outer(*marks)[rows, across])
+    return columns
+
+
+def _shares(matches: np.ndarray) -> np.ndarray:
+    """Where each token's counterpart is likely to be. Some of the chance is left for nowhere."""
+    odds = np.exp(6 * (matches.clip(None, 4) - 0.6))
+    return odds / (1 + odds.sum(axis=1, keepdims=True))
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _summarise(
+    starts: np.ndarray,
+    weights: np.ndarray,
+    widths: np.ndarray,
+    matches: np.ndarray,
+    shares: np.ndarray,
+    totals: np.ndarray,
+) -> None:
+    """totals[sentence, first of a run, its length - 1, kind]"""
+    for sentence in range(len(widths)):
+        width = widths[sentence]
+        for token in range(starts[sentence], starts[sentence + 1]):
+            weight, rival = weights[token], np.float32(0)
+            head = np.float32(token - starts[sentence] < EDGE_WORDS) / EDGE_WORDS
+            tail = np.float32(starts[sentence + 1] - token <= EDGE_WORDS) / EDGE_WORDS
+            for other in range(width):
+                rival = max(rival, matches[token, other])
+            for first in range(width):
+                best, share = np.float32(-1), np.float32(0)
+                for extra in range(min(totals.shape[2], width - first)):
+                    best = max(best, matches[token, first + extra])
+                    share += shares[token, first + extra]
+                    totals[sentence, first, extra, MATCH] += weight * best
+                    totals[sentence, first, extra, SHARE] += weight * share
+                    totals[sentence, first, extra, REGRET] += weight * (rival - best) ** 2
+                    totals[sentence, first, extra, STRONG] += weight * max(best - 0.8, 0)
+                    totals[sentence, first, extra, HEAD] += head * best
+                    totals[sentence, first, extra, TAIL] += tail * best
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _gather(
+    links: np.ndarray,
+    side: int,
+    firsts: np.ndarray,
+    weights: np.ndarray,
+    totals: np.ndarray,
+    out: np.ndarray,
+) -> None:
+    for edge in range(len(links)):
+        first, stop, other = links[edge, side], links[edge, side + 2], links[edge, 1 - side]
+        extra = links[edge, 3 - side] - other - 1
+        weight = match = share = regret = strong = 0.0
+        least_match = least_share = 9.0
+        for sentence in range(first, stop):
+            run, own = other - firsts[sentence], weights[sentence]
+            weight += own
+            match += totals[sentence, run, extra, MATCH]
+            share += totals[sentence, run, extra, SHARE]
+            regret += totals[sentence, run, extra, REGRET]
+            strong += totals[sentence, run, extra, STRONG]
+            least_match = min(least_match, (totals[sentence, run, extra, MATCH] + 0.5) / (own + 1))
+            least_share = min(least_share, (totals[sentence, run, extra, SHARE] + 0.3) / (own + 1))
+        out[0, edge], out[1, edge] = match / 10, share / 10
+        out[2, edge], out[3, edge] = regret / 10, strong / 10
+        out[4, edge], out[5, edge] = match / (weight + 1), share / (weight + 1)
+        out[6, edge], out[7, edge] = regret / (weight + 1), strong / (weight + 1)
+        out[8, edge], out[9, edge] = least_match, least_share
+        out[10, edge] = totals[first, other - firsts[first], extra, HEAD]
+        out[11, edge] = totals[stop - 1, other - firsts[stop - 1], extra, TAIL]

@@ -1,0 +1,72 @@
+"""The trained word scorer: rounds of perceptrons, each of which sees the last one's links."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from transread.align.model import WordLink
+from transread.align.neural.corpus import Passage, Vocabulary
+from transread.align.neural.word_features import context_features, own_features
+from transread.align.neural.word_grids import Grids
+from transread.align.perceptron import Perceptron
+
+ROUNDS = 2
+SURE, RIGHT = 0, 1  # columns of chances; a right link is sure or possible
+# A link lowers the expected AER when its two chances add up to more than 1 - AER.
+WORTH_KEEPING = 0.95
+
+
+class WordScorer(NamedTuple):
+    rounds: list[Perceptron]
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        parts = (scorer.to_arrays(f"round{n}_") for n, scorer in enumerate(self.rounds))
+        return {name: array for part in parts for name, array in part.items()}
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> "WordScorer":
+        return cls([Perceptron.from_arrays(arrays, f"round{n}_") for n in range(ROUNDS)])
+
+    def chances(
+        self, grids: Grids, source: Passage, target: Passage, words: Vocabulary
+    ) -> np.ndarray:
+        """[candidate, 2]: of being a sure link, and of being a right one."""
+        if not len(grids.cells):
+            return np.zeros((0, 2), np.float32)
+        own = own_features(grids, source, target, words)
+        chances = to_chances(self.rounds[0](own))
+        for scorer in self.rounds[1:]:
+            context = context_features(grids, source, target, words, chances)
+            chances = to_chances(scorer(np.hstack([own, context])))
+        return chances
+
+
+def class_chances(logits: np.ndarray) -> np.ndarray:
+    """Of a sure link and of a merely possible one; a wrong link's logit is 0."""
+    odds = np.exp(logits.clip(-30, 30))
+    return odds / (1 + odds[:, :1] + odds[:, 1:])
+
+
+def to_chances(logits: np.ndarray) -> np.ndarray:
+    chances = class_chances(logits)
+    chances[:, RIGHT] += chances[:, SURE]
+    return np.minimum(chances, 1)
+
+
+def links_of(
+    cells: np.ndarray, chances: np.ndarray, pair_count: int, least: float
+) -> list[list[WordLink]]:
+    """`cells` has a pair, a row and a column for each candidate."""
+    kept = np.flatnonzero(chances[:, SURE] + chances[:, RIGHT] > least)
+    pairs, rows, columns = cells[kept].T
+    links = list(map(WordLink, rows.tolist(), columns.tolist(), chances[kept, RIGHT].tolist()))
+    bounds = np.searchsorted(pairs, np.arange(pair_count + 1)).tolist()
+    return [links[first:stop] for first, stop in pairwise(bounds)]
+
+
+def paired_spans(source: Passage, target: Passage) -> np.ndarray:
+    """The spans of two passages whose sentences correspond one to one."""
+    starts = np.column_stack([source.starts, target.starts])
+    return np.hstack([starts[:-1], np.diff(starts, axis=0)])
