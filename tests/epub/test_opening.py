@@ -59,6 +59,14 @@ SLOPPY = {
     "name with a hash": ({OPF: swap("ch2", "a#2"), CH2: None, "OEBPS/a#2.xhtml": SECOND}, None),
     "backslashes": ({OPF: swap("ch2.xhtml", "..\\OEBPS\\ch2.xhtml")}, None),
     "declared as HTML": ({OPF: swap("application/xhtml+xml", "text/html")}, None),
+    "declared as XML": (
+        {
+            OPF: swap('ch2.xhtml" media-type="application/xhtml+', 'ch2.xml" media-type="text/'),
+            CH2: None,
+            "OEBPS/ch2.xml": SECOND,
+        },
+        None,
+    ),
     "listed twice": ({OPF: swap("</spine>", '<itemref idref="i0"/></spine>')}, None),
     "byte order mark": ({CH2: recode("utf-8-sig", "utf-8")}, None),
     "UTF-16": ({CH2: recode("utf-16", "utf-16")}, None),
@@ -174,6 +182,7 @@ def test_a_path_that_is_no_book(tmp_path, name, cause):
         ("MAX_MARKUP_BYTES", 0, "MiB of text"),
         ("MAX_ENTRIES", 5, "5 files"),
         ("MAX_TAGS", 20, "20 tags"),
+        ("MAX_SOUP_TAGS", 5, "5 tags that are not XML"),
         ("MAX_SENTENCES", 3, "3 sentences"),
         ("MAX_TOKENS", 8, "8 tokens"),
     ],
@@ -181,7 +190,7 @@ def test_a_path_that_is_no_book(tmp_path, name, cause):
 def test_each_limit_is_enforced(tmp_path, monkeypatch, limit, value, cause):
     monkeypatch.setattr(limits, limit, value)
     with pytest.raises(InputError, match=cause):
-        segment(open_book(make_epub(tmp_path / "b.epub", CHAPTERS)))
+        segment(open_book(make_epub(tmp_path / "b.epub", [*CHAPTERS, "<br>"])))
 
 
 def test_an_unzipped_folder_is_a_book_whose_links_cannot_lead_out(tmp_path, caplog):

@@ -35,6 +35,7 @@ ROLES = {
     ),
     "a chapter called Contents": ([f"<h2>Contents</h2>{PROSE}"], "HB"),
     "marked notes": ([f'{PROSE}<aside role="doc-footnote"><h3>A</h3>{PROSE}</aside>'], "BNN"),
+    "a note in a span": ([f'{PROSE}<p><span class="footnote">A port</span></p>'], "BN"),
     "bracketed notes": ([f"{PROSE}<p>[1] A port</p>{PROSE}<p>[Footnote 2: Wet]</p>"], "BNBN"),
     "a long note": ([f"{PROSE}<p>[Footnote 2: Wet</p><p>and cold]</p>{PROSE}"], "BNNB"),
     "notes that link back": ([f'{PROSE}<p><a href="#r">[1]</a> A port</p>'], "BN"),

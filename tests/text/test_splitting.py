@@ -102,6 +102,11 @@ def test_tokens(language, text, tokens):
         ("<p>One<br/> <br/>two</p><pre>three\nfour\n\nfive</pre>", "One|two|three four|five"),
         ("Bare<div>in a div<ul><li>item</li></ul>after</div>", "Bare|in a div|item|after"),
         ("<table><tr><td>Hamlet</td><td>To be</td></tr></table>", "Hamlet|To be"),
+        ("<P>One</P><P>Two</P>", "One|Two"),
+        (
+            f"<p>{'So ' * 30}to the </p><p>door.</p><p>or</p><p>so</p>",
+            f"{'So ' * 30}to the door.|or|so",
+        ),
         ("<p>Ham. [Exit.]</p><p>* * *</p><p>End</p>", "Ham.|[Exit.]|End"),
         ("<svg><title>x</title><text>One</text><text>two</text></svg>", "One|two"),
     ],

@@ -43,7 +43,8 @@ class Element:
     def __init__(
         self, tag: str, attributes: dict[str, str], parent: Element | None, index: int, start: int
     ) -> None:
-        self.namespace, _, self.name = tag.rpartition(" ")
+        self.namespace, _, name = tag.rpartition(" ")
+        self.name = name.lower() if name.isupper() else name  # <P> is from the days of HTML
         self.attributes = attributes
         self.parent = parent  # None for the document node
         self.index = index  # among all the parent's child nodes

@@ -66,7 +66,12 @@ class Publication:
         declared = item.get("media-type").split(";")[0].strip().lower() if item else ""
         if declared in ("text/html", "text/x-oeb1-document"):
             return XHTML_TYPE
-        return media_type_of(member) or declared or "application/octet-stream"
+        if by_suffix := media_type_of(member):
+            return by_suffix
+        vague = item and re.fullmatch(r"|(text|application)/(xml|x?html|plain|octet.*)", declared)
+        if vague and b"<html" in self.read(member)[:2000].lower():
+            return XHTML_TYPE
+        return declared or "application/octet-stream"
 
     def parse(self, member: str, doc_id: str = "") -> Document:
         try:

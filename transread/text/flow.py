@@ -19,6 +19,7 @@ _BRACKETED = rf"\[{_NUMBER}\]"
 _LINKED_MARK = re.compile(rf"{_BRACKETED}|\({_NUMBER}\)|\{{{_NUMBER}\}}|[*†‡↩↑]+\ufe0e?")
 _RAISED_MARK = re.compile(r"[\[(]?(?:\d{1,4}|[*†‡§]{1,3})(?:, ?\d{1,4})*[\])]?|[\[(][a-z][\])]")
 _MAX_MARK_LENGTH = 24  # beyond this, a mark's tag was left open around real text
+_MIN_CUT_LENGTH = 60  # a shorter paragraph with no stop is an item, a cell or a line of verse
 _VERSE_CLASS = re.compile(r"(?:^| )(?:i\d+|line|verse|indent\d*)(?: |$)")
 
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]+")
@@ -78,6 +79,20 @@ class Flow:
             self.text = _GARBLED.sub(_ungarble, self.text)
             self.drop(match.span() for match in re.finditer("\0+", self.text))
 
+    def join_cut_paragraphs(self) -> None:
+        """Scanned books start a new paragraph at each page, even in mid-sentence."""
+
+        def join(match: re.Match[str]) -> str:
+            at = match.start()
+            before = self.text[max(at - _MIN_CUT_LENGTH, 0) : at]
+            last = before.rstrip()[-1:]
+            if PARAGRAPH in before or not (last == "," or last.islower()):
+                return PARAGRAPH
+            first, second = self.roles[self.origins[[at - len(before), at + 1]]]
+            return LINE if first == second else PARAGRAPH
+
+        self.text = re.sub(f"{PARAGRAPH}(?=[a-zß-ÿα-ωа-я])", join, self.text)
+
     def paragraphs(self) -> Iterator[tuple[int, str]]:
         """Each with its start."""
         start = 0
@@ -133,7 +148,12 @@ class _Walk:
             return
         if stop - start <= 4 * _MAX_MARK_LENGTH and self._hide_mark(element):
             return
-        if own_role is Role.NOTE and not is_block and role is Role.BODY:
+        if (
+            own_role is Role.NOTE
+            and not is_block
+            and role is Role.BODY
+            and self._has_company(element)
+        ):
             self.shown[start:stop] = False  # a note in mid-sentence cannot be one of its own
             return
         if own_role is not None and own_role > role:
@@ -149,6 +169,11 @@ class _Walk:
             self.linked[start:stop] = True
         for child in element.children:
             self.visit(child, role)
+
+    def _has_company(self, element: Element) -> bool:
+        """Whether other words come before an element in its parent."""
+        start = element.parent.start if element.parent else element.start
+        return any(map(str.isalpha, self.text[max(start, element.start - 80) : element.start]))
 
     def _is_unspaced_line(self, element: Element) -> bool:
         """A line of verse that only a style sheet parts from the line before."""

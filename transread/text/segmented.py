@@ -144,6 +144,7 @@ def segment(publication: Publication, lang: str | None = None, prefix: str = "s"
     splitter = Splitter(book.language)
     for flow in flows:
         flow.drop_intrusions()
+        flow.join_cut_paragraphs()
         book._add(flow, splitter, publication.name)
     if not book.sentences:
         remedy = "If its pages are pictures, run them through OCR first"

@@ -36,7 +36,7 @@ class Splitter:
         self._language = language
         self._leading = wordlists.LEADING[""] | wordlists.LEADING.get(language, frozenset())
         self._common = wordlists.FUNCTION_WORDS.get(language)
-        stops = _STOPS + (";" if language == "el" else "")
+        stops = _STOPS + (";" if language in ("el", "grc") else "")
         # French sets its closing guillemet off by a space; German closes with “ ‘ or «.
         self._candidate = re.compile(
             rf"{PARAGRAPH}|(?P<stop>[{stops}{_WIDE_STOPS}][{stops}{_WIDE_STOPS}]*+"

@@ -1,0 +1,78 @@
+import re
+import zipfile
+
+import pytest
+from bs4 import BeautifulSoup
+
+from tests.export.linked_books import PNG, linked_books
+from transread.epub import open_book
+from transread.formats import bilingual_epub
+from transread.formats.model import Settings
+from transread.text import segment
+
+bitext = pytest.fixture(linked_books, scope="module", name="bitext")
+
+
+def export(bitext, folder, **settings):
+    bilingual_epub.write(bitext, folder / "out.epub", Settings(**settings))
+    book = open_book(folder / "out.epub")
+    pages = {d.member: BeautifulSoup(book.read(d.member), "xml") for d in book.documents}
+    return book, pages
+
+
+def texts(elements):
+    return [" ".join(element.get_text(" ").split()) for element in elements]
+
+
+@pytest.mark.parametrize("lead", ["source", "target"])
+@pytest.mark.parametrize("layout", ["interleaved", "columns", "popup"])
+def test_a_layout_keeps_everything_and_runs_nothing(bitext, tmp_path, caplog, layout, lead):
+    book, pages = export(bitext, tmp_path, layout=layout, lead=lead)
+    assert not caplog.text  # nothing to repair
+    assert book.read(book.cover) == PNG + b"!"
+    assert book.language == {"source": "en", "target": "fr"}[lead]
+    written = " ".join(page.body.get_text(" ") for page in pages.values())
+    for original in bitext.standoff.books:
+        for sentence in segment(original).sentences:
+            assert all(token in written for token in sentence.tokens)
+    markup = "".join(map(str, pages.values()))
+    assert not re.search("<script|onclick|javascript:", markup)
+    assert "<em>cat sleeps." in markup
+    assert '<span class="italic">wakes</span>' in markup
+    pictures = {book.resolve(i["src"], m) for m, page in pages.items() for i in page("img")}
+    assert PNG in map(book.read, pictures)
+    links = [(a["href"], member) for member, page in pages.items() for a in page("a", href=True)]
+    assert links
+    for href, member in links:
+        assert pages[book.resolve(href, member)].find(id=href.partition("#")[2])
+    assert book.toc[0].title == "Chapter 1"
+    assert zipfile.ZipFile(tmp_path / "out.epub").namelist()[0] == "mimetype"
+
+
+def test_columns_set_paragraphs_against_their_translations(bitext, tmp_path):
+    _, pages = export(bitext, tmp_path, layout="columns")
+    rows = [tuple(texts(row("td"))) for page in pages.values() for row in page("tr")]
+    assert rows == [
+        ("", "Préface seule."),
+        ("Sea", "Mer"),
+        ("The \U0001d11e cat sleeps. It dreams.", "Le chat dort. Il rêve. Ajout."),
+        ("", ""),
+        ("Only English.", ""),
+        ("It wakes [1] . It eats.", "Il se réveille et mange."),
+        ("Use <script> & more.", "Utilisez </script>."),
+        ("", "Fin seule."),
+        ("Notes", ""),
+        ("At noon.", ""),
+    ]
+
+
+def test_each_sentence_calls_its_translation(bitext, tmp_path):
+    book, pages = export(bitext, tmp_path, layout="popup")
+    page = list(pages.values())[1]
+    calls = page("a", attrs={"epub:type": "noteref"})
+    assert texts(page.find(id=call["href"][1:]) for call in calls) == [
+        *("* Mer", "* Le chat dort.", "(?) Il rêve. Ajout."),
+        *("* Il se réveille et mange.", "* Utilisez </script>."),
+    ]
+    assert calls[1].previous_element == "cat sleeps."
+    assert texts(pages[book.toc[-1].member]("p")) == ["Préface seule.", "Fin seule."]
