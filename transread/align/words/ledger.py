@@ -48,7 +48,7 @@ def empty_ledger(text: Bitext, views: Views, priors: np.ndarray) -> Ledger:
         side(views.source, text.source),
         side(views.target, text.target),
         views.slots,
-        np.zeros(views.slots.max() + 1),
+        np.zeros(views.slots.max() + 1, np.float32),
         priors,
         np.zeros(len(text.slots), np.float32),
     )
