@@ -45,7 +45,7 @@ def _moses_pairs(path: Path, lines: Iterable[str]) -> Iterator[tuple[str, str]]:
 
 def _row_pairs(path: Path) -> Iterator[tuple[str, str]]:
     for _, cells in read_rows(path):
-        if len(cells) < 2:  # a title or a comment
+        if len(cells) < 2 or cells[0].startswith("# "):  # a title or a comment
             continue
         # A lexicon's columns are two phrases, lexical weights, probabilities and a count.
         probabilities = _numbers(cells[3]) if len(cells) == 5 else []

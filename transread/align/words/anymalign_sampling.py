@@ -80,11 +80,15 @@ def sample(
     workers = workers or os.cpu_count() or 1
     tallies: list[Tally] = []
     done = 0
+
+    def has_enough() -> bool:
+        return should_stop(done) and done > 0
+
     with ExitStack() as stack:
         pool = executor or stack.enter_context(ThreadPoolExecutor(workers))
         numbers = count() if rounds is None else iter(range(rounds))
         tasks = (pool.submit(sample_round, corpus, sampling, number) for number in numbers)
-        for tally in _as_they_end(tasks, 2 * workers, lambda: should_stop(done) and done > 0):
+        for tally in _as_they_end(tasks, 2 * workers, has_enough):
             tallies.append(tally)
             done += 1
             if sum(len(each.counts) for each in tallies) > 2 * len(tallies[0].counts) + 200_000:
