@@ -5,13 +5,14 @@ from typing import TypeVar
 
 import numpy as np
 
+from transread.align.link_scorer import RIGHT
 from transread.align.model import Options, TokenPair, WordLink
 from transread.align.neural.corpus import Corpus, Passage, Vocabulary, standardise
 from transread.align.neural.evidence import deep_view, summed
 from transread.align.neural.passages import align_words, load_scorers
 from transread.align.neural.sentence_features import judge_pairs
 from transread.align.neural.word_grids import make_grids
-from transread.align.neural.word_scorer import RIGHT, paired_spans
+from transread.align.neural.word_scorer import paired_spans
 from transread.align.neural.workers import in_order
 from transread.text.model import Sentence
 

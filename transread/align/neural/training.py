@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from transread.align.chunk_training import train_splitter
+from transread.align.link_scorer import label_grid
 from transread.align.model import Options, Quality
 from transread.align.neural.corpus import Corpus
 from transread.align.neural.engine import LEAST_IN_BOOKS
@@ -12,7 +13,7 @@ from transread.align.neural.passages import align_words, weights_name
 from transread.align.neural.scoring import corpus_of
 from transread.align.neural.sentence_training import Aligned, train_sentence_crf
 from transread.align.neural.word_scorer import paired_spans
-from transread.align.neural.word_training import Annotated, label_grid, train_word_scorer
+from transread.align.neural.word_training import Annotated, train_word_scorer
 from transread.align.neural.workers import in_order
 from transread.align.references import SentenceReference, training_sentences, training_words
 from transread.align.weights import save_weights

@@ -3,8 +3,11 @@
 Vectors are rearranged, never encoded again, so a variation costs next to nothing.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
+from transread.align.link_scorer import scrambled
 from transread.align.neural.corpus import Passage, standardise, token_indices
 
 
@@ -27,14 +30,9 @@ def blurred(passage: Passage, amount: float, rng: np.random.Generator) -> Passag
 
 
 def scrambled_order(passage: Passage, rng: np.random.Generator) -> np.ndarray:
-    """Token indices with short runs reversed, and then shuffled nearby: another word order."""
-    order = np.arange(len(passage.words))
-    for first, stop in zip(passage.starts, passage.starts[1:] - 1, strict=False):
-        if stop - first > 2:
-            runs = np.split(order[first:stop], np.flatnonzero(rng.random(stop - first) < 0.35))
-            places = np.argsort(np.arange(len(runs)) + rng.normal(0, 2, len(runs)))
-            order[first:stop] = np.concatenate([runs[p][:: rng.choice((1, -1))] for p in places])
-    return order
+    """Token indices that put each sentence's words in another order."""
+    runs = pairwise(passage.starts)
+    return np.concatenate([first + scrambled(stop - first, rng) for first, stop in runs])
 
 
 def shortened(passage: Passage, rng: np.random.Generator) -> Passage:

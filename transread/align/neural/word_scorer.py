@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from transread.align.link_scorer import RIGHT, SURE, to_chances
 from transread.align.model import WordLink
 from transread.align.neural.corpus import Passage, Vocabulary
 from transread.align.neural.word_features import context_features, own_features
@@ -13,7 +14,6 @@ from transread.align.neural.word_grids import Grids
 from transread.align.perceptron import Perceptron
 
 ROUNDS = 2
-SURE, RIGHT = 0, 1  # columns of chances; a right link is sure or possible
 # A link lowers the expected AER when its two chances add up to more than 1 - AER.
 WORTH_KEEPING = 0.95
 
@@ -41,18 +41,6 @@ class WordScorer(NamedTuple):
             context = context_features(grids, source, target, words, chances)
             chances = to_chances(scorer(np.hstack([own, context])))
         return chances
-
-
-def class_chances(logits: np.ndarray) -> np.ndarray:
-    """Of a sure link and of a merely possible one; a wrong link's logit is 0."""
-    odds = np.exp(logits.clip(-30, 30))
-    return odds / (1 + odds[:, :1] + odds[:, 1:])
-
-
-def to_chances(logits: np.ndarray) -> np.ndarray:
-    chances = class_chances(logits)
-    chances[:, RIGHT] += chances[:, SURE]
-    return np.minimum(chances, 1)
 
 
 def links_of(
