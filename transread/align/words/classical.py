@@ -40,7 +40,7 @@ def _fit_ibm(text: Bitext, diagonal: bool, options: Options) -> _Trained:
 
 def _fit_hmm(text: Bitext, options: Options) -> _Trained:
     lexicon, jumps = hmm.fit(text, ITERATIONS, options.agreement, _smoothing(options))
-    unused = hmm.no_jumps(jumps)
+    unused = hmm.no_jumps()
     return lexicon, lambda grid: hmm.to_posteriors(grid, jumps, unused)
 
 
@@ -70,7 +70,7 @@ def _align(
 def _decode(grid: Grid, symmetrise: str, threshold: float) -> list[WordLink]:
     certainty = np.minimum(np.sqrt(grid.forward * grid.backward), 1)
     if symmetrise == "posterior":
-        cells = np.argwhere(certainty > threshold).tolist()
+        cells = [(i, j) for i, j in np.argwhere(certainty > threshold).tolist()]
     else:
         forward = {(i, j) for j, i in _likeliest(grid.forward.T, grid.null_forward)}
         backward = set(_likeliest(grid.backward, grid.null_backward))

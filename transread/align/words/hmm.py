@@ -26,6 +26,8 @@ from transread.align.words.lexicon import (
 REACH = 7
 BAND = 2 * REACH + 1
 NULL_PRIOR = 0.2
+# Each class leans on all classes, and they on the prior, by so many made-up jumps.
+_POOLED_JUMPS, _PRIOR_JUMPS = 20, 200
 
 
 class Jumps(NamedTuple):
@@ -38,23 +40,22 @@ class Jumps(NamedTuple):
     backward: np.ndarray
 
 
-def first_jumps(source_classes: int = 1, target_classes: int = 1) -> Jumps:
-    """A mild preference for the next token."""
-    row = np.append(0.55 ** np.abs(np.arange(BAND) - REACH - 1), 0.5).astype(np.float32)
-    row /= row.sum()
-    return Jumps(np.tile(row, (source_classes + 1, 1)), np.tile(row, (target_classes + 1, 1)))
+def jump_prior(tokens: int) -> np.ndarray:
+    """A preference for the next token, which is mild unless the text is too short to teach one."""
+    prior = np.append(0.55 ** np.abs(np.arange(BAND) - REACH - 1), 0.5)
+    prior[REACH + 1] *= 1 + 400 / (100 + tokens)
+    return prior / prior.sum()
 
 
-def no_jumps(like: Jumps) -> Jumps:
-    return Jumps(np.zeros_like(like.forward), np.zeros_like(like.backward))
+def no_jumps(source_classes: int = 1, target_classes: int = 1) -> Jumps:
+    rows = source_classes + 1, target_classes + 1
+    return Jumps(*(np.zeros((count, BAND + 1), np.float32) for count in rows))
 
 
-def estimate_jumps(counts: Jumps, pooling: float = 20.0, caution: float = 200.0) -> Jumps:
-    """Each class leans on all classes, and they on `first_jumps`, by so many made-up jumps."""
-
+def estimate_jumps(counts: Jumps, prior: np.ndarray) -> Jumps:
     def smooth(table: np.ndarray) -> np.ndarray:
-        pooled = table.sum(0) + caution * first_jumps().forward[0]
-        table = table + pooling * pooled / pooled.sum()
+        pooled = table.sum(0) + _PRIOR_JUMPS * prior
+        table = table + _POOLED_JUMPS * pooled / pooled.sum()
         return (table / table.sum(1, keepdims=True)).astype(np.float32)
 
     return Jumps(smooth(counts.forward), smooth(counts.backward))
@@ -63,13 +64,14 @@ def estimate_jumps(counts: Jumps, pooling: float = 20.0, caution: float = 200.0)
 def fit(text: Bitext, iterations: int, agreement: bool, smoothing: float) -> tuple[Lexicon, Jumps]:
     """Expectation maximisation, from as many iterations of IBM 1."""
     lexicon, _ = ibm.fit(text, False, iterations, agreement, smoothing)
-    jumps = first_jumps()
+    prior = jump_prior(len(text.source) + len(text.target))
+    jumps = estimate_jumps(no_jumps(), prior)
     for _ in range(iterations):
-        counts, jump_counts = empty_counts(lexicon), no_jumps(jumps)
+        counts, jump_counts = empty_counts(lexicon), no_jumps()
         for pair in np.flatnonzero(np.diff(text.cell_starts)).tolist():
             _expect(text, pair, lexicon, jumps, counts, jump_counts, agreement)
         estimate(lexicon, counts, smoothing)
-        jumps = estimate_jumps(jump_counts)
+        jumps = estimate_jumps(jump_counts, prior)
     return lexicon, jumps
 
 

@@ -112,7 +112,7 @@ def _background(
         for turn in (1, -1):
             overlaps = ((a & b).total() for a, b in zip(wanted, offered[::turn], strict=True))
             if min(overlaps) > _SAME_LANGUAGE * 1_000_000:
-                found += [TokenPair(*(pair.source, pair.target)[::turn]) for pair in text]
+                found += text if turn == 1 else [TokenPair(p.target, p.source) for p in text]
     found = list(dict.fromkeys(piece.tokens for piece in cut(found)))
     return [found[k] for k in rng.permutation(len(found))[:_BACKGROUND_PAIRS]]
 

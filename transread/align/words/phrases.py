@@ -95,7 +95,7 @@ def _drift(pair: TokenPair, link: Cell) -> float:
 
 
 def agreed_links(matches: Iterable[Match]) -> Iterator[tuple[Cell, list[Phrase]]]:
-    """The links, with their phrases, that no overlapping phrase of equal or better rank disputes."""
+    """The links, with their phrases, that no phrase of equal or better rank disputes."""
     claims: defaultdict[tuple[int, int], list[list[Cell]]] = defaultdict(list)  # by side and token
     backers: dict[Cell, list[Phrase]] = {}
     ranked = sorted(matches, key=lambda match: match.phrase.rank)

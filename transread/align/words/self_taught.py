@@ -49,8 +49,9 @@ class SelfTaught:
         self.ledger = empty_ledger(text, views, expit(1.5 * (self.likeness - 4.5)))
         self.ledger.priors[self.likeness < 2] = 0
         self._kinds = views.source[text.source, KIND], views.target[text.target, KIND]
-        self.jumps = hmm.first_jumps(*(kinds.max() + 1 for kinds in self._kinds))
-        self.jump_counts = hmm.no_jumps(self.jumps)
+        self._jump_prior = hmm.jump_prior(len(text.source) + len(text.target))
+        self._jump_counts = hmm.no_jumps(*(kinds.max() + 1 for kinds in self._kinds))
+        self._update_jumps()
         for number, pair in enumerate(pairs):
             if pair.sure:
                 record(self.ledger, text, number, _as_posteriors(pair), 1.0)
@@ -70,7 +71,6 @@ class SelfTaught:
         ledger, text = self.ledger, self.text
         for round_ in range(_IBM_PASSES + _HMM_PASSES):
             with_jumps = round_ >= _IBM_PASSES
-            self.jump_counts = hmm.no_jumps(self.jumps)
             for pair in pairs:
                 if round_:
                     enter(ledger, text, pair, -1.0)
@@ -81,14 +81,18 @@ class SelfTaught:
                     _by_position(grid, ibm.FIRST_TENSION)
                 record(ledger, text, pair, grid, _STRICTNESS if with_jumps else 0.0)
                 enter(ledger, text, pair, 1.0)
-            self.jumps = hmm.estimate_jumps(self.jump_counts)
-        self.jump_counts = hmm.no_jumps(self.jumps)
+            self._update_jumps()
+
+    def _update_jumps(self) -> None:
+        self.jumps = hmm.estimate_jumps(self._jump_counts, self._jump_prior)
+        for counts in self._jump_counts:
+            counts.fill(0)
 
     def _by_jumps(self, grid: Grid, pair: int) -> None:
         text, (sources, targets) = self.text, self._kinds
         sources = sources[text.source_starts[pair] : text.source_starts[pair + 1]]
         targets = targets[text.target_starts[pair] : text.target_starts[pair + 1]]
-        hmm.walk_both(grid, sources, targets, self.jumps, self.jump_counts)
+        hmm.walk_both(grid, sources, targets, self.jumps, self._jump_counts)
 
     def _slots_in(self, dictionary: Dictionary, pairs: Sequence[TokenPair]) -> np.ndarray:
         # Tokens as written, since the vocabulary's words may have lost their accents.
