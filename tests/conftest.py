@@ -1,4 +1,6 @@
+import random
 import shutil
+from html import escape
 from pathlib import Path
 
 import pytest
@@ -50,3 +52,18 @@ def built_sample(sample_pair, tmp_path_factory):
 @pytest.fixture
 def sample_book(built_sample, tmp_path):
     return shutil.copytree(built_sample, tmp_path / "sample")
+
+
+@pytest.fixture(scope="session")
+def long_pair(built_sample, tmp_path_factory):
+    """The sample's sentences shuffled into chapter after chapter: a build of several batches."""
+    from tests.book.pairs import make_pair, texts
+
+    pairs = [link for link in texts(built_sample, "sentence") if len(link) == 2]
+    chance = random.Random(0)
+    chapters = [chance.sample(pairs, len(pairs) // 2) for _ in range(16)]
+    english, french = (
+        ["".join(f"<p>{escape(link[side])}</p>" for link in chapter) for chapter in chapters]
+        for side in (0, 1)
+    )
+    return make_pair(tmp_path_factory.mktemp("long"), english, french)

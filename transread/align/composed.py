@@ -36,7 +36,8 @@ def compose(sentence_method: str, word_method: str) -> Engine:
             if link not in pairs:
                 return AlignedLink(link)
             pair, within = pairs[link], word_links[link]
-            return AlignedLink(link, within, chunks.split(pair.source, pair.target, within))
+            parts = chunks.split(pair.source, pair.target, within, options.weights)
+            return AlignedLink(link, within, parts)
 
         for start in range(sum(map(len, done)), len(links), LINKS_IN_A_BATCH):
             yield [complete(link) for link in links[start : start + LINKS_IN_A_BATCH]]

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from typing import IO, Any, Literal
 
 from transread.book.folder import is_book, read_manifest
-from transread.book.library import Library
+from transread.book.library import Library, is_book_id
 from transread.book.staging import Progress, Stage, unfinished_books
 from transread.book.upload import Upload
 from transread.errors import InputError
@@ -34,7 +34,6 @@ class Job:
 
 class Jobs:
     def __init__(self, library: Library) -> None:
-        self._library = library
         self._root = library.root.absolute()
         self._jobs: dict[str, Job] = {}
         self._lock = threading.RLock()
@@ -45,34 +44,36 @@ class Jobs:
         self._enqueue(upload)
         return upload.id
 
-    def retry(self, book_id: str, insist: bool = False) -> None:
-        """Start a failed or interrupted build again, from where it stopped."""
+    def retry(self, book_id: str, insist: bool = False) -> bool:
+        """Start a failed or interrupted build again. False if there is no such upload."""
         upload = Upload(self._root, book_id)
         with self._lock:
             if not upload.exists():
-                raise KeyError(book_id)
-            if book_id in self._jobs and self._jobs[book_id].state in ("waiting", "running"):
-                return
-            if insist:
+                return False
+            if book_id not in self._jobs or self._jobs[book_id].state == "failed":
                 request = upload.request()
-                request["settings"]["insist"] = True
+                request["settings"]["insist"] = insist
                 upload.save(request)
-            self._enqueue(upload)
+                self._enqueue(upload)
+        return True
 
-    def cancel(self, book_id: str) -> None:
-        """Stop the build and drop its files. A finished book is never touched."""
+    def cancel(self, book_id: str) -> bool:
+        """Stop the build and drop its files, but never a finished book. False if there is none."""
+        if not is_book_id(book_id):
+            return False
         upload = Upload(self._root, book_id)
+        stage = Stage(upload.book)
         with self._lock:
             job = self._jobs.pop(book_id, None)
-            if not (job or upload.exists()):
-                self._library.path(book_id)  # raises for an id that is nobody's
+            if not (job or upload.exists() or stage.root.is_dir()):
+                return False
             if self._running and self._running[0] is job:
                 self._running[1].kill()
                 self._running[1].wait()
-            stage = Stage(upload.book)
             with stage.claimed():
                 stage.clear()
             upload.discard()
+        return True
 
     def all(self) -> list[Job]:
         """Ours, in the order given; then those left by an earlier run, or by other processes."""

@@ -50,6 +50,10 @@ class Library:
             raise InputError(self.root, "not a folder that can hold books", "Name another folder")
         self.root.mkdir(parents=True, exist_ok=True)
 
+    def has(self, book_id: str) -> bool:
+        """Whether there is a finished book of this id."""
+        return is_book_id(book_id) and _is_book(self.root / book_id)
+
     def path(self, book_id: str) -> Path:
         """Where the book is, or will be once its build ends. KeyError if neither."""
         if is_book_id(book_id):
@@ -61,7 +65,7 @@ class Library:
     def entries(self) -> list[Entry]:
         """The finished books, by title."""
         folders = self.root.iterdir() if self.root.is_dir() else ()
-        books = [self._entry(path) for path in folders if is_book_id(path.name) and _is_book(path)]
+        books = [self._entry(path) for path in folders if self.has(path.name)]
         return sorted(books, key=lambda entry: (entry.title.casefold(), entry.id))
 
     def title(self, book_id: str) -> str:
@@ -80,7 +84,7 @@ class Library:
 
     def rename(self, book_id: str, title: str) -> str:
         """Change the title shown. The folder keeps its name, so links to the book still work."""
-        folder = self._finished(book_id)
+        folder = self.path(book_id)
         title = " ".join(title.encode(errors="replace").decode().split())
         if not 0 < len(title) <= LONGEST_TITLE:
             cause = f"a title takes from 1 to {LONGEST_TITLE} characters"
@@ -109,8 +113,7 @@ class Library:
         """The picture of either edition, and its media type."""
         from transread.epub.publication import Publication
 
-        folder = readable_folder(self.path(book_id))
-        for epub in [folder / name for name in EPUBS] if folder else []:
+        for epub in (self.path(book_id) / name for name in EPUBS):
             try:
                 book = Publication(epub.read_bytes(), epub.name)
                 if book.cover and (kind := book.media_type(book.cover)) in _PICTURES:
@@ -118,12 +121,6 @@ class Library:
             except (OSError, KeyError, InputError):
                 continue
         return None
-
-    def _finished(self, book_id: str) -> Path:
-        path = self.path(book_id)
-        if not is_book(path):
-            raise InputError(book_id, "the book is still being built", "Wait until it is done")
-        return path
 
 
 def _is_book(path: Path) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import asdict, replace
 
 from transread.align.model import AlignedLink, Options
 from transread.book import coverage, editions
+from transread.book.collector import long_lived
 from transread.book.folder import ALIGNMENT, EPUBS, Manifest, write_manifest
 from transread.book.groups import doc_names, link_groups, link_id
 from transread.book.guidance import with_guidance
@@ -30,10 +31,22 @@ def fill(
     settings: Settings,
     report: Callable[[Progress], None],
 ) -> Manifest:
-    books = source, target = (
-        segment(publications[0], settings.source_lang, "s"),
-        segment(publications[1], settings.target_lang, "t"),
-    )
+    def segment_both() -> Books:
+        source, target = publications
+        return segment(source, settings.source_lang), segment(target, settings.target_lang, "t")
+
+    with long_lived(segment_both) as books:
+        return _align(stage, publications, books, settings, report)
+
+
+def _align(
+    stage: Stage,
+    publications: tuple[Publication, Publication],
+    books: Books,
+    settings: Settings,
+    report: Callable[[Progress], None],
+) -> Manifest:
+    source, target = books
     settings = for_languages(settings, source.language, target.language)
     options = replace(settings.options(), source_lang=source.language, target_lang=target.language)
     to_groups = _converter(books, settings, options)
@@ -85,6 +98,8 @@ def _converter(
         from transread.sources import open_sources
 
         open_sources(options.sources, options.source_lang, options.target_lang)
+        if settings.methods == ("neural", "neural") and not settings.annotate:
+            logger.warning("the neural engine does not use --source; --annotate and others do")
     if not settings.annotate:
         return lambda links: link_groups(*books, links)
     from transread.annotate import Annotator, annotate

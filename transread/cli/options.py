@@ -6,6 +6,8 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from transread.sources import SOURCE_HELP
+
 if TYPE_CHECKING:
     from transread.align.model import Options
     from transread.book.settings import Settings
@@ -53,8 +55,7 @@ def add_method_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         dest="sources",
         metavar="SPEC",
-        help="a bilingual source: apertium:eng-spa, a dictionary, a phrase table or a TMX file; "
-        "may be repeated",
+        help=SOURCE_HELP,
     )
     group.add_argument(
         "--weights", type=Path, metavar="FOLDER", help="weights written by `transread train`"

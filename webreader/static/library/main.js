@@ -1,0 +1,18 @@
+import { setUpAdding } from "./adding.js";
+import { Builds } from "./builds.js";
+import { Details } from "./details.js";
+import { Shelf } from "./shelf.js";
+
+const details = new Details(async (id) => {
+  await shelf.refresh();
+  shelf.focus(id);
+});
+const shelf = new Shelf((book) => details.open(book));
+const builds = new Builds(() => shelf.refresh());
+setUpAdding(() => builds.refresh());
+
+// Also on coming back from a book, when the browser restores this page as it was.
+window.addEventListener("pageshow", () => {
+  shelf.refresh();
+  builds.refresh();
+});

@@ -1,0 +1,56 @@
+// What the parts of the library page share.
+
+/**
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} kind
+ * @returns {T}
+ */
+export function byId(id, kind) {
+  const element = document.getElementById(id);
+  if (!(element instanceof kind)) throw new Error(`The page lacks #${id}.`);
+  return element;
+}
+
+/** @param {string} id */
+export const bookPage = (id) => `/book/${encodeURIComponent(id)}/`;
+
+/** @param {string} id */
+export const bookRoute = (id) => `/api/library/books/${encodeURIComponent(id)}`;
+
+/** @param {number} share from 0 to 1 */
+export const percent = (share) => `${Math.floor(100 * share)}%`;
+
+const languageNames = new Intl.DisplayNames("en", { type: "language" });
+
+/** @param {string} code */
+export function languageName(code) {
+  try {
+    return code === "und" ? "Unknown" : (languageNames.of(code) ?? code);
+  } catch {
+    return code;
+  }
+}
+
+/** @param {unknown} error */
+export function explain(error) {
+  if (error instanceof TypeError) return "transread does not answer. Is it still running?";
+  return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * For the requests whose body or answer is not JSON.
+ * @param {string} url
+ * @param {RequestInit} [init]
+ */
+export async function transfer(url, init) {
+  const response = await fetch(url, init);
+  if (response.ok) return response;
+  const answer = await response.json().catch(() => ({}));
+  throw new Error(answer.error ?? response.statusText);
+}
+
+/** Tell those who listen to the page what the others can see. @param {string} text */
+export function announce(text) {
+  byId("news", HTMLElement).textContent = text;
+}
