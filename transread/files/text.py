@@ -5,6 +5,7 @@ import io
 import logging
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 
@@ -64,6 +65,13 @@ def _guess_code_page(data: bytes, name: Name) -> str:
     return best.encoding
 
 
+@lru_cache(maxsize=8)  # one notice, however many passes are made over the file
+def _report_guess(name: str, _size: int, encoding: str) -> None:
+    log.warning(
+        "%s is not UTF-8, and was read as %s. If that is wrong, save it as UTF-8.", name, encoding
+    )
+
+
 def _decode_unmarked(data: bytes, name: Name) -> str:
     if b"\0" in data:
         raise InputError(name, "this is not a text file", _SAVE_AS_UTF8)
@@ -75,9 +83,7 @@ def _decode_unmarked(data: bytes, name: Name) -> str:
     if len(lenient) - len(lenient.encode("ascii", "ignore")) - faults > 2 * faults:
         return _decode(data, "utf-8", name)  # damaged UTF-8, which a code page would garble
     encoding = _guess_code_page(data, name)
-    log.warning(
-        "%s is not UTF-8, and was read as %s. If that is wrong, save it as UTF-8.", name, encoding
-    )
+    _report_guess(str(name), len(data), encoding)
     return _decode(data, encoding, name)
 
 

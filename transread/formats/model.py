@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -16,18 +16,22 @@ if TYPE_CHECKING:
     from transread.epub.publication import Publication
 
 Layout = Literal["interleaved", "columns", "popup"]
+Side = Literal["source", "target"]
 Deck = Literal["sentences", "vocabulary"]
 
-_BREAKING_SPACE = re.compile(r"[^\S\u00a0\u202f\u3000]+")
+# Control characters count as spaces, because most formats cannot write them.
+_BREAKING_SPACE = re.compile(
+    r"(?:[^\S\u00a0\u202f\u3000]|[\0-\x1f\ud800-\udfff\ufeff\ufffe\uffff])+"
+)
 
 
 class Passage(NamedTuple):
     """One side of a pair. It is empty if the other side has no counterpart."""
 
     sentences: tuple[str, ...] = ()  # each single-spaced, on one line
-    tokens: tuple[str, ...] = ()  # only if the input is tokenised or has word links
+    tokens: tuple[str, ...] = ()  # pieces of `text`, in order; none unless it is tokenised
     span: Span | None = None  # only if the text stands in a document
-    token_spans: Sequence[Span | None] = ()
+    token_spans: Sequence[Span] = ()
 
     @property
     def text(self) -> str:
@@ -37,6 +41,19 @@ class Passage(NamedTuple):
     def of(cls, text: str, tokenised: bool = False) -> Passage:
         text = single_spaced(text)
         return cls((text,), tuple(text.split()) if tokenised else ()) if text else cls()
+
+    @classmethod
+    def of_sentences(cls, sentences: Iterable[str]) -> Passage:
+        return cls(tuple(filter(None, map(single_spaced, sentences))))
+
+    def token_ranges(self) -> list[tuple[int, int]]:
+        """Where each token stands in `text`. Raises ValueError for one that does not."""
+        text, ranges, stop = self.text, [], 0
+        for token in self.tokens:
+            start = text.index(token, stop)
+            stop = start + len(token)
+            ranges.append((start, stop))
+        return ranges
 
 
 class Word(NamedTuple):
@@ -65,6 +82,10 @@ class Pair(NamedTuple):
     chunks: tuple[Chunk, ...] = ()
 
     @property
+    def sides(self) -> tuple[Passage, Passage]:
+        return self.source, self.target
+
+    @property
     def paired(self) -> bool:
         return bool(self.source.sentences and self.target.sentences)
 
@@ -76,7 +97,7 @@ class Standoff:
     documents: Sequence[DocName]
     groups: Callable[[], Iterator[LinkGroup]]  # a fresh pass at each call
     document: Callable[[str], Document | None]  # by id; None if it is not at hand
-    folder: Path | None = None  # what document names start from; None for books in memory
+    folder: Path | None = None  # where the documents' files are; None for books in memory
     books: tuple[Publication, Publication] | None = None  # source.epub and target.epub
 
 
@@ -91,6 +112,8 @@ class Bitext:
     standoff: Standoff | None = None
     numbered: bool = False  # pairs are known by their line number, so empty ones keep their place
     has_text: bool = True  # False for a file of word links read without its sentences
+    files: tuple[Path, ...] = ()  # those that were read, which no output may replace
+    faults: Sequence[str] = ()  # a line for each span of the input that missed its text
 
 
 @dataclass(frozen=True)
@@ -108,6 +131,7 @@ class Settings:
     word_links: str | None = None  # a word method, for pairs that have no word links
     options: Options = field(default_factory=Options)  # of that method
     layout: Layout = "interleaved"
+    lead: Side = "source"  # the language that comes first in a bilingual book
     deck: Deck = "sentences"
 
 

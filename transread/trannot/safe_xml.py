@@ -13,7 +13,7 @@ from collections.abc import Collection, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import IO, Any, TypeAlias, cast
 from xml.parsers import expat
 
 from lxml import etree
@@ -21,8 +21,9 @@ from lxml import etree
 from transread.errors import InputError
 from transread.files import decode_text
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
 
 _SAFE: dict[str, Any] = {
     "resolve_entities": "internal",
@@ -30,7 +31,7 @@ _SAFE: dict[str, Any] = {
     "no_network": True,
     "huge_tree": False,
 }
-_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
+_ANY_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
 _DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)")
 _MAX_ENTITY = 64
 _MAX_UNZIPPED = 4 << 30
@@ -99,7 +100,7 @@ def _as_utf8(data: bytes, path: Path) -> bytes:
     elif encoding in ("iso-8859-1", "latin1") and not re.search(b"[\x81\x8d\x8f\x90\x9d]", data):
         encoding = "cp1252"  # as browsers read it
     text = decode_text(data, path, encoding)
-    return _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text).encode()
+    return _ANY_DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text).encode()
 
 
 def _is_utf8(data: bytes) -> bool:

@@ -1,0 +1,128 @@
+"""`transread convert`."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from transread.align.words import METHODS
+from transread.formats import FORMATS, convert
+
+
+def _certainty(text: str) -> float:
+    try:
+        if 0 <= (number := float(text)) <= 1:
+            return number
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 to 1")
+
+
+def _language_tag(text: str) -> str:
+    from transread.formats.languages import known_language, tidy_tag
+
+    if tag := known_language(text) or tidy_tag(text):
+        return tag
+    raise argparse.ArgumentTypeError(f"{text!r} is not a language code such as en or pt-BR")
+
+
+def _format_list() -> str:
+    lines = ["formats:"]
+    for name, row in FORMATS.items():
+        way = "" if row.reader and row.writer else "read only" if row.reader else "write only"
+        details = ", ".join(filter(None, (*row.extensions, way)))
+        lines.append(f"  {name:<19}{row.title}{f' ({details})' if details else ''}")
+    return "\n".join(lines)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.formatter_class = argparse.RawDescriptionHelpFormatter
+    parser.epilog = _format_list()
+    add = parser.add_argument
+    add("input", metavar="IN", type=Path, help="a book folder or a file")
+    add("output", metavar="OUT", type=Path, help="the file, or with --to book the folder, to write")
+    for flag, role, which in (("from", "reader", "IN"), ("to", "writer", "OUT")):
+        add(
+            f"--{flag}",
+            dest=f"{flag}_format",
+            type=str.lower,
+            choices=[name for name, row in FORMATS.items() if getattr(row, role)],
+            metavar="F",
+            help=f"the format of {which} (default: by its extension)",
+        )
+
+    add = parser.add_argument_group("which links").add_argument
+    add("--min-certainty", type=_certainty, default=0.0, metavar="X", help="leave out weaker links")
+    add(
+        "--level",
+        type=lambda level: "token" if level == "word" else level,
+        choices=("sentence", "chunk", "token"),
+        help="only links of this level; in a format of pairs, each becomes a pair",
+    )
+    add("--paired-only", action="store_true", help="leave out text that has no counterpart")
+
+    add = parser.add_argument_group("reading").add_argument
+    for side in ("source", "target"):
+        add(
+            f"--{side}-lang",
+            type=_language_tag,
+            metavar="CODE",
+            help=f"the {side} language: picks it from a file with several, or names it",
+        )
+    add(
+        "--encoding", metavar="NAME", help="of plain-text input, such as cp1251 (default: detected)"
+    )
+    two: dict[str, Any] = {"nargs": 2, "type": Path, "metavar": ("SOURCE", "TARGET")}
+    add("--texts", **two, help="the sentence files of a file of links (default: found beside it)")
+    add("--books", **two, help="anchor the links onto the text of these two EPUBs")
+
+    add = parser.add_argument_group("adding word links").add_argument
+    add(
+        "--word-links", action="store_true", help="align the words of pairs that have no word links"
+    )
+    add("--word-method", choices=METHODS, metavar="M", help=f"do so by: {', '.join(METHODS)}")
+    add("--quality", choices=("fast", "best"), default="fast", help="of the neural method")
+    add(
+        "--source",
+        action="append",
+        default=[],
+        dest="sources",
+        metavar="SPEC",
+        help="a bilingual source for the method, as in `build`; may be repeated",
+    )
+
+    add = parser.add_argument_group("for reading elsewhere").add_argument
+    add(
+        "--layout",
+        choices=("interleaved", "columns", "popup"),
+        default="interleaved",
+        help="of a bilingual EPUB (default: interleaved)",
+    )
+    add(
+        "--lead",
+        choices=("source", "target"),
+        default="source",
+        help="the language that comes first in an EPUB or HTML file (default: source)",
+    )
+    add(
+        "--deck",
+        choices=("sentences", "vocabulary"),
+        default="sentences",
+        help="the cards of an Anki deck (default: sentences)",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from transread.align.model import Options
+
+    names = ["from_format", "to_format", "min_certainty", "level", "paired_only", "source_lang"]
+    names += ["target_lang", "encoding", "layout", "lead", "deck"]
+    convert(
+        args.input,
+        args.output,
+        texts=args.texts and tuple(args.texts),
+        books=args.books and tuple(args.books),
+        word_links=args.word_method or ("neural" if args.word_links else None),
+        options=Options(quality=args.quality, sources=tuple(args.sources)),
+        **{name: getattr(args, name) for name in names},
+    )
+    return 0

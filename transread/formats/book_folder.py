@@ -1,0 +1,55 @@
+"""A book folder, with the user's corrections laid over its links."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from transread.book import editions
+from transread.book.corrections import FILE_NAME, corrected_groups
+from transread.book.folder import (
+    ALIGNMENT,
+    EPUBS,
+    MANIFEST,
+    Manifest,
+    read_manifest,
+    write_manifest,
+)
+from transread.book.staging import whole_folder
+from transread.epub.publication import Publication
+from transread.formats.from_standoff import read_pairs
+from transread.formats.languages import tidy_tag
+from transread.formats.model import Bitext, Settings
+from transread.formats.to_standoff import book_standoff
+from transread.text.language import normalize_language
+from transread.trannot import reader, writer
+
+
+def read(path: Path, settings: Settings) -> Bitext:
+    manifest = read_manifest(path)
+    source, target = (Publication((path / name).read_bytes(), str(path / name)) for name in EPUBS)
+    documents = reader.read_documents(path / ALIGNMENT)
+    standoff = book_standoff((source, target), documents, partial(corrected_groups, path))
+    standoff = replace(standoff, folder=path)
+    return Bitext(
+        lambda: read_pairs(path, standoff, Counter()),
+        tidy_tag(manifest.source.lang),
+        tidy_tag(manifest.target.lang),
+        manifest.source.title,
+        standoff,
+        files=tuple(path / name for name in (*EPUBS, ALIGNMENT, MANIFEST, FILE_NAME)),
+    )
+
+
+def write(bitext: Bitext, path: Path, settings: Settings) -> None:
+    standoff = bitext.standoff
+    assert standoff is not None and standoff.books is not None
+    languages = bitext.source_lang, bitext.target_lang
+    with whole_folder(path) as folder:
+        source, target = (
+            editions.store(folder, name, book, normalize_language(lang) or "und")
+            for name, book, lang in zip(EPUBS, standoff.books, languages, strict=True)
+        )
+        writer.write(folder / ALIGNMENT, standoff.documents, standoff.groups())
+        method = {"engine": "import", "word_method": settings.word_links}
+        write_manifest(folder, Manifest(source, target, method))

@@ -1,0 +1,41 @@
+"""Scores as files spell them."""
+
+import logging
+import math
+from pathlib import Path
+
+log = logging.getLogger(__name__)
+
+
+def parse_number(text: str) -> float:
+    """`0.98`, `0,98` or `98%`. Raises ValueError."""
+    text = text.strip()
+    try:
+        number = float(text.removesuffix("%").replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise ValueError(f"the score {text[:40]!r} is not a number")
+    return number / 100 if text.endswith("%") else number
+
+
+def format_certainty(certainty: float | None) -> str:
+    return "" if certainty is None else f"{certainty:.4f}".rstrip("0").removesuffix(".")
+
+
+class Certainties:
+    """Turns one file's scores into certainties. Some aligners, such as hunalign, bound none."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._warned = False
+
+    def __call__(self, score: str | float | None) -> float | None:
+        if score is None or not str(score).strip():
+            return None
+        number = parse_number(str(score))
+        if not 0 <= number <= 1 and not self._warned:
+            self._warned = True
+            message = "%s: scores such as %s are not between 0 and 1, and were cut to that range"
+            log.warning(message, self._path, score)
+        return min(1.0, max(0.0, number))

@@ -1,0 +1,54 @@
+"""What the formats with one line of word links a pair have in common."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from transread.formats.companions import (
+    at_line,
+    check_words,
+    create,
+    find_texts,
+    parallel_lines,
+    token_line,
+    with_texts,
+)
+from transread.formats.model import Bitext, Pair, Passage, Settings, Word
+
+
+def read_word_lines(
+    path: Path, settings: Settings, parse: Callable[[str], tuple[Word, ...]], base: int, form: str
+) -> Bitext:
+    """`base` is the index of a sentence's first token; `form` says how to write the links."""
+    texts = find_texts(path, settings)
+    order = f"Count tokens from {base}, source first, and check the order of the two texts"
+
+    def pairs() -> Iterator[Pair]:
+        rows = parallel_lines((path, *(texts or ())), settings.encoding)
+        for number, (links, *sides) in enumerate(rows, 1):
+            with at_line(path, number, form):
+                words = parse(links)
+            source, target = (Passage.of(side, True) for side in sides or ("", ""))
+            if texts:
+                with at_line(path, number, order):
+                    check_words(words, source, target, base)
+            yield Pair(source, target, None, words)
+
+    languages = texts.languages if texts else (None, None)
+    return Bitext(pairs, *languages, numbered=True, has_text=bool(texts), files=texts or ())
+
+
+def write_word_lines(bitext: Bitext, path: Path, spell: Callable[[Word], str]) -> None:
+    with create(with_texts(path, bitext), bitext) as (links, *texts):
+        for pair in bitext.pairs():
+            links.write(" ".join(map(spell, pair.words)) + "\n")
+            for out, passage in zip(texts, (pair.source, pair.target), strict=False):
+                out.write(token_line(passage) + "\n")
+
+
+def from_position(position: str) -> int | None:
+    """The index of a token that is counted from 1, with 0 for the null word."""
+    return int(position) - 1 if int(position) else None
+
+
+def to_position(index: int | None) -> int:
+    return 0 if index is None else index + 1
