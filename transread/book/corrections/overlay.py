@@ -1,7 +1,7 @@
 """Laying the user's verdicts over the links that the aligner made."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, count, groupby
 from pathlib import Path
 
@@ -123,18 +123,14 @@ def _grouped(level: Level, links: Iterable[Link]) -> Iterator[LinkGroup]:
         yield LinkGroup(level, tuple(map(DocPart, docs)), tuple(run))
 
 
-def corrected_groups(book: Path) -> Iterator[LinkGroup]:
+def corrected_groups(book: Path, levels: Collection[Level] | None = None) -> Iterator[LinkGroup]:
     """The groups of a book folder's alignment, with its corrections laid over them."""
     edits = Log(book, read_documents(book / ALIGNMENT)).read()
-    groups = read_groups(book / ALIGNMENT)
-    if not edits:
-        yield from groups
-        return
-    head: list[LinkGroup] = []
+    groups = read_groups(book / ALIGNMENT, levels=levels)
+    if edits:
+        sentences = read_groups(book / ALIGNMENT, levels={"sentence"})
+        overlay = Overlay(Verdicts.of(edits), (x for group in sentences for x in group.links))
+        groups = overlay.apply(groups)
     for group in groups:
-        head.append(group)
-        if group.level != "sentence" and len(head) > 1 and head[-2].level == "sentence":
-            break
-    sentences = (link for group in head if group.level == "sentence" for link in group.links)
-    overlay = Overlay(Verdicts.of(edits), sentences)
-    yield from (g for g in overlay.apply(chain(head, groups)) if g.links or g.annotations)
+        if (group.links or group.annotations) and (levels is None or group.level in levels):
+            yield group

@@ -105,7 +105,7 @@ class Log:
     @cached_property
     def _checksums(self) -> dict[str, int]:
         """The CRC-32 of each document, which an EPUB's directory gives without unpacking."""
-        checksums = {}
+        checksums: dict[str, int] = {}
         for epub in EPUBS:
             with suppress(OSError, BadZipFile), ZipFile(self._root / epub) as archive:
                 checksums |= {doc_name(epub, m.filename): m.CRC for m in archive.infolist()}

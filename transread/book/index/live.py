@@ -1,0 +1,173 @@
+"""A book that is open for reading, kept in step with its folder while it is built or corrected."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from transread.book import corrections
+from transread.book.corrections.store import Log
+from transread.book.folder import ALIGNMENT, EPUBS, doc_name, is_book, read_manifest
+from transread.book.index.bitext import Bitext, State
+from transread.book.index.cache import book_stamp, file_stamp, load_index, save_index
+from transread.book.index.indexer import Index, Indexer
+from transread.book.index.locator import Locator, open_publications
+from transread.book.staging import Stage
+from transread.errors import InputError, TransreadError
+from transread.trannot.model import DocName
+from transread.trannot.reader import read_documents, read_groups
+
+_POLL_SECONDS = 0.2
+_PUBLISH_SECONDS = 1.0
+
+logger = logging.getLogger(__name__)
+
+
+class OpenBook:
+    """Indexing runs in a thread, so a book is readable as soon as its sentence links are in."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._changed = threading.Condition()
+        self._worker: threading.Thread | None = None
+        self._stamp: object = None  # of what was last indexed, or is being indexed
+        self._error: Exception | None = None
+        self._latest: tuple[Index, Locator, State] | None = None
+        self._bitext: Bitext | None = None
+        self._corrections_stamp: object = None
+        self._staged: tuple[object, Indexer, set[Path]] | None = None
+
+    def bitext(self, wait: float = 0, *, whole: bool = False) -> Bitext | None:
+        """The book as it stands, or None if there is nothing to read within `wait` seconds."""
+        deadline = time.monotonic() + wait
+        with self._changed:
+            while True:
+                self._refresh()
+                if self._error:
+                    raise self._error
+                left = deadline - time.monotonic()
+                settled = self._worker is None and self._latest and self._latest[2] == "ready"
+                if left <= 0 or (settled if whole else self._latest):
+                    return self._corrected()
+                self._changed.wait(min(left, _POLL_SECONDS))
+
+    @contextmanager
+    def correcting(self) -> Iterator[tuple[Bitext, Log]]:
+        """The book with every edit so far, which nobody else can change until the block ends."""
+        if not is_book(self.path):
+            raise InputError(self.path.name, "it is still being aligned", "Correct it afterwards")
+        self.bitext(120, whole=True)
+        with corrections.locked(self.path):
+            with self._changed:
+                self._corrections_stamp = None  # a coarse clock may hide another writer
+                bitext = self.bitext()
+            if bitext is None or bitext.state != "ready":
+                raise InputError(self.path.name, "it is still being opened", "Try again shortly")
+            try:
+                yield bitext, self._log(bitext.locator)
+            finally:
+                with self._changed:
+                    self._corrections_stamp = None
+
+    def _log(self, locator: Locator) -> Log:
+        documents = [
+            DocName(doc, doc_name(epub, member))
+            for epub, text in zip(EPUBS, locator.texts, strict=True)
+            for doc, member in text.documents
+        ]
+        return Log(self.path, documents)
+
+    def _corrected(self) -> Bitext | None:
+        if self._latest is None:
+            return None
+        stamp = [file_stamp(self.path / corrections.FILE_NAME)]
+        if self._bitext is None or stamp != self._corrections_stamp:
+            edits = self._log(self._latest[1]).read()
+            if self._bitext is None or edits != self._bitext.edits:
+                self._bitext = Bitext(*self._latest, edits)
+            self._corrections_stamp = stamp
+        return self._bitext
+
+    def _refresh(self) -> None:
+        if self._worker:
+            return
+        stamp: object
+        if (self.path / ALIGNMENT).exists():
+            stamp, work = book_stamp(self.path), self._index_book
+        elif is_book(self.path):
+            raise InputError(self.path, f"{ALIGNMENT} is missing", "Build the book again")
+        else:
+            stage = Stage(self.path)
+            stamp, work = (stage.parts(), stage.is_running()), self._index_stage
+        if stamp == self._stamp:
+            return
+        self._stamp, self._error = stamp, None
+
+        def run() -> None:
+            error: Exception | None = None
+            try:
+                work()
+            except Exception as caught:  # it is raised in whichever thread asks next
+                error = caught
+            with self._changed:
+                self._worker, self._error = None, error
+                self._changed.notify_all()
+
+        self._worker = threading.Thread(target=run, name="index", daemon=True)
+        self._worker.start()
+
+    def _publish(self, index: Index, locator: Locator, state: State) -> None:
+        with self._changed:
+            self._latest, self._bitext = (index, locator, state), None
+            self._changed.notify_all()
+
+    def _index_book(self) -> None:
+        stamp = book_stamp(self.path)
+        self._staged = None
+        read_manifest(self.path)  # which refuses a later format
+        if index := load_index(self.path, stamp):
+            self._publish(index, Locator(open_publications(self.path), index.texts), "ready")
+            return
+        indexer = Indexer(self.path, read_documents(self.path / ALIGNMENT))
+        locator = Locator(indexer.publications, indexer.texts)
+        # Whoever is reading already keeps the links they have until the new ones are whole.
+        due = 0.0 if self._latest is None else float("inf")
+        for group in read_groups(self.path / ALIGNMENT):
+            if group.level != "sentence" and time.monotonic() >= due:
+                self._publish(indexer.index(), locator, "indexing")
+                due = time.monotonic() + _PUBLISH_SECONDS
+            indexer.add(group)
+        if indexer.unresolved:
+            message = "%s: %d links or annotations do not fit the text, and are not shown"
+            logger.warning(message, self.path, indexer.unresolved)
+        index = indexer.index()
+        save_index(self.path, index, stamp)
+        self._publish(index, locator, "ready")
+
+    def _index_stage(self) -> None:
+        stage = Stage(self.path)
+        parts = stage.parts()
+        if not parts:
+            return
+        try:
+            origin = file_stamp(parts[0])  # it differs if the build began afresh
+            if self._staged is None or self._staged[0] != origin:
+                self._staged = origin, Indexer(stage.folder, read_documents(parts[0])), set()
+            _, indexer, done = self._staged
+            locator = Locator(indexer.publications, indexer.texts)
+            for part in parts:
+                if part not in done:
+                    for group in read_groups(part):
+                        indexer.add(group)
+                    done.add(part)
+                    if self._latest is None:
+                        self._publish(indexer.index(), locator, "aligning")
+        except (OSError, TransreadError):
+            self._staged = None
+            if parts[0].exists() and is_book(stage.folder):
+                raise
+            return  # the build has ended, and moved its files
+        stopped = not stage.is_running() and not is_book(self.path)
+        self._publish(indexer.index(), locator, "interrupted" if stopped else "aligning")

@@ -1,0 +1,96 @@
+"""One section of a book as JSON: its rows, its words and its links, and nothing beyond them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from transread.book.index.bitext import Bitext
+from transread.book.index.links import LEVELS, LinkTable
+from transread.book.index.pages import Row
+from transread.book.index.text import BookText, Range
+from webreader.arguments import format_place
+
+_TITLE_REACH = 120  # a part's title yields to that of a chapter which follows this closely
+
+
+def _stretches(rows: Sequence[Row], side: int) -> list[Range]:
+    """The rows' ranges, joined where they touch. A moved passage makes more than one."""
+    joined: list[Range] = []
+    for start, stop in sorted(row.range(side) for row in rows):
+        if joined and joined[-1][1] == start:
+            joined[-1] = joined[-1][0], stop
+        elif start < stop:
+            joined.append((start, stop))
+    return joined
+
+
+def _words(text: BookText, stretches: list[Range]) -> list[int]:
+    """Starts and stops in turn."""
+    found: list[int] = []
+    for stretch in stretches:
+        tokens, ranges = text.tokens(*stretch)
+        is_word = [token[0].isalnum() or any(map(str.isalnum, token)) for token in tokens]
+        found += ranges[np.array(is_word, bool)].ravel().tolist()
+    return found
+
+
+def _breaks(text: BookText, stretches: list[Range]) -> list[int]:
+    found = (text.gaps[slice(*text.gaps.searchsorted(np.array(r, np.int32)))] for r in stretches)
+    return [gap for gaps in found for gap in gaps.tolist()]
+
+
+def link_rows(table: LinkTable, rows: Any) -> list[list[float]]:
+    certainties = table.certainty[rows].astype(float).round(3).tolist()
+    return [[*b, c] for b, c in zip(table.bounds[rows].tolist(), certainties, strict=True)]
+
+
+def _links(table: LinkTable, stretches: Sequence[list[Range]]) -> list[list[float]]:
+    found = [table.by(side).overlapping(*r) for side, own in enumerate(stretches) for r in own]
+    return link_rows(table, np.unique(np.concatenate(found)) if found else [])
+
+
+def section_json(bitext: Bitext, number: int) -> dict[str, Any]:
+    pages, texts = bitext.pages, bitext.texts
+    rows = pages.section(number)
+    stretches = [_stretches(rows, side) for side in (0, 1)]
+    previous, start, following = (pages.start_of(number + step) for step in (-1, 0, 1))
+
+    def is_here(bounds: Sequence[int]) -> bool:
+        return any(a <= bounds[2 * side] < b for side in (0, 1) for a, b in stretches[side])
+
+    return {
+        "revision": bitext.revision,
+        "start": start and format_place(*start),
+        "previous": previous and format_place(*previous),
+        "next": following and format_place(*following),
+        "titles": [
+            text.chapter_at(min(own[0][0] + _TITLE_REACH, own[0][1] - 1)) if own else ""
+            for text, own in zip(texts, stretches, strict=True)
+        ],
+        "rows": [
+            {
+                "state": row.state,
+                "ranges": [row.source, row.target],
+                "markup": [text.markup(*row.range(side)) for side, text in enumerate(texts)],
+            }
+            for row in rows
+        ],
+        "words": [_words(text, own) for text, own in zip(texts, stretches, strict=True)],
+        "breaks": [_breaks(text, own) for text, own in zip(texts, stretches, strict=True)],
+        "links": {
+            # A word or chunk link always has a source, and one look-up table is enough to make.
+            level: _links(bitext.links[level], stretches if level == "sentence" else stretches[:1])
+            for level in LEVELS
+        },
+        "judged": [
+            {
+                "level": key[0],
+                "link": key[1],
+                "confirmed": key in bitext.confirmed,
+                "label": bitext.labels.get(key),
+            }
+            for key in sorted(bitext.confirmed | bitext.labels.keys())
+            if is_here(key[1])
+        ],
+    }

@@ -1,0 +1,35 @@
+/** Calls to the server's JSON routes. A failure is an Error whose message is fit to show. */
+
+/**
+ * @param {string} url
+ * @param {RequestInit} [options]
+ * @returns {Promise<any>}
+ */
+async function call(url, options) {
+  const response = await fetch(url, options).catch(() => {
+    throw new Error("The reader has stopped. Start it again with `transread read`.");
+  });
+  const body = await response.json().catch(() => null);
+  if (!response.ok) throw new Error(body?.error ?? `The server answered ${response.status}.`);
+  return body;
+}
+
+/**
+ * @param {string} url
+ * @param {Record<string, string | number>} [query]
+ */
+export function get(url, query) {
+  const pairs = Object.entries(query ?? {}).map(([name, value]) => [name, String(value)]);
+  return call(pairs.length ? `${url}?${new URLSearchParams(pairs)}` : url);
+}
+
+/**
+ * It goes through even if the page is closed meanwhile.
+ * @param {string} method
+ * @param {string} url
+ * @param {unknown} [json]
+ */
+export function send(method, url, json) {
+  const headers = { "Content-Type": "application/json" };
+  return call(url, { method, headers, body: JSON.stringify(json), keepalive: true });
+}

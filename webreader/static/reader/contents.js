@@ -1,0 +1,119 @@
+/** The drawer of chapters and bookmarks. */
+
+import { get, send } from "../api.js";
+import { byId, el, fill } from "../dom.js";
+import { written } from "./languages.js";
+import { complain, percent, toast } from "./messages.js";
+import { icon } from "./parts.js";
+import { formatPlace, parsePlace } from "./places.js";
+import { clearView } from "./scroll.js";
+
+/** @import {Reader} from "./reader.js" */
+/** @import {Scroll} from "./scroll.js" */
+/** @typedef {{at: string, text: string, chapter: string, progress: number}} Bookmark */
+
+export class Contents {
+  #reader;
+  #scroll;
+  /** @type {Bookmark[]} */
+  #bookmarks = [];
+
+  /**
+   * @param {Reader} reader
+   * @param {Scroll} scroll
+   */
+  constructor(reader, scroll) {
+    this.#reader = reader;
+    this.#scroll = scroll;
+    byId("open-contents").addEventListener("click", () => this.open());
+    byId("bookmark").addEventListener("click", () => this.toggleBookmark());
+    byId("add-bookmark").addEventListener("click", () => this.#set("PUT", this.#here()));
+    reader.on("place", () => this.#showButton());
+    this.#update(get("api/bookmarks"));
+  }
+
+  open() {
+    const { book, page, firstSide } = this.#reader;
+    // One edition may list next to nothing.
+    const counts = book.sides.map(({ contents }) => contents.length);
+    const side = 3 * counts[firstSide] < counts[1 - firstSide] ? 1 - firstSide : firstSide;
+    const { contents } = book.sides[side];
+    const current = contents.findLast(({ title, at }) => {
+      const end = page.section.rows.findLast(({ ranges }) => ranges[side][1])?.ranges[side][1];
+      return title === page.section.titles[side] && (parsePlace(at)?.start ?? 0) < (end ?? 0);
+    });
+    const links = contents.map((chapter) => {
+      const here = chapter === current && "location";
+      const link = el("a", { href: `#${chapter.at}`, "aria-current": here }, chapter.title);
+      link.style.setProperty("--depth", String(Math.min(chapter.depth, 4)));
+      return link;
+    });
+    fill(byId("chapters"), ...links.map((link) => el("li", written(book, side), link)));
+    if (!links.length) fill(byId("chapters"), el("li", {}, "This book lists no chapters."));
+    byId("contents", HTMLDialogElement).showModal();
+    const link = current && links[contents.indexOf(current)];
+    link?.scrollIntoView({ block: "nearest" });
+    link?.focus();
+    this.#update(get("api/bookmarks"));
+  }
+
+  async toggleBookmark() {
+    const inView = this.#inView();
+    if (await this.#set(inView ? "DELETE" : "PUT", inView?.at ?? this.#here())) {
+      toast(inView ? "Bookmark removed" : "Bookmark added");
+    }
+  }
+
+  #here() {
+    const { side, start } = this.#scroll.place;
+    return formatPlace({ side, start });
+  }
+
+  #inView() {
+    const { page } = this.#reader;
+    const { top, bottom } = clearView();
+    return this.#bookmarks.find(({ at }) => {
+      const place = parsePlace(at);
+      const height = (place && page.rowAt(place) && page.topOf(place)) ?? -Infinity;
+      return height >= top - 2 && height < bottom;
+    });
+  }
+
+  #showButton() {
+    byId("bookmark").ariaPressed = String(!!this.#inView());
+  }
+
+  /**
+   * @param {"PUT" | "DELETE"} method
+   * @param {string} at
+   */
+  #set(method, at) {
+    return this.#update(send(method, `api/bookmarks/${at}`));
+  }
+
+  /** @param {Promise<{bookmarks: Bookmark[]}>} request */
+  async #update(request) {
+    const answer = await request.catch(complain);
+    if (!answer) return false;
+    this.#bookmarks = answer.bookmarks;
+    const items = answer.bookmarks.map(({ at, text, chapter, progress }) => {
+      const remove = () => this.#set("DELETE", at).then(() => byId("add-bookmark").focus());
+      const where = [chapter, percent(progress)].filter(Boolean).join(" · ");
+      const language = written(this.#reader.book, parsePlace(at)?.side ?? 0);
+      const words = el("span", { class: "quotation", ...language }, text);
+      return el(
+        "li",
+        {},
+        el("a", { href: `#${at}` }, el("small", { dir: "auto" }, where), words),
+        el(
+          "button",
+          { class: "tool", onclick: remove, "aria-label": "Remove bookmark" },
+          icon("close"),
+        ),
+      );
+    });
+    fill(byId("bookmarks"), ...items);
+    this.#showButton();
+    return true;
+  }
+}

@@ -1,0 +1,60 @@
+/** Places in a book, as addresses spell them, and the two sides of a link. */
+
+/** @import {Extent, Link, Place, Side} from "./types.js" */
+
+export const SIDES = ["source", "target"];
+
+/**
+ * @param {string | null | undefined} text such as `source-120`, or `#target-120-125`
+ * @returns {Place | undefined}
+ */
+export function parsePlace(text) {
+  const match = /^#?(source|target)-(\d{1,9})(?:-(\d{1,9}))?$/.exec(text ?? "");
+  if (!match) return undefined;
+  const stop = match[3] ? Number(match[3]) : undefined;
+  return { side: SIDES.indexOf(match[1]), start: Number(match[2]), stop };
+}
+
+/** @param {Place} place */
+export function formatPlace({ side, start, stop }) {
+  return `${SIDES[side]}-${start}${stop === undefined ? "" : `-${stop}`}`;
+}
+
+/**
+ * @param {Link} link
+ * @param {Side} side
+ * @returns {Extent} empty, at -1, on the missing side of a null link
+ */
+export function extentOf(link, side) {
+  return { side, start: link[2 * side], stop: link[2 * side + 1] };
+}
+
+/** @param {Link} link */
+export function extentsOf(link) {
+  return [extentOf(link, 0), extentOf(link, 1)].filter(({ start }) => start >= 0);
+}
+
+/** @param {Link} link */
+export function isPair(link) {
+  return link[0] >= 0 && link[2] >= 0;
+}
+
+/** @param {Link} link */
+export function certaintyOf(link) {
+  return link[4];
+}
+
+/**
+ * The first index at which a test holds, given that it holds from there on.
+ * @param {number} length
+ * @param {(index: number) => boolean} holds
+ */
+export function firstIndex(length, holds) {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,61 @@
+/** Pointing at words, and clicking or tapping them. */
+
+import { paint } from "./highlights.js";
+
+/** @import {Reader} from "./reader.js" */
+/** @import {Extent} from "./types.js" */
+
+/** Pixels round a word. They bridge spaces and leading, so that the light does not flicker. */
+const MOUSE_SLACK = 7;
+const FINGER_SLACK = 14;
+
+/** @param {Reader} reader */
+export function followPointer(reader) {
+  const { root } = reader.page;
+  /** @type {Extent | undefined} */
+  let pointed;
+
+  /** @param {Extent | undefined} word */
+  function point(word) {
+    if (word?.start === pointed?.start && word?.side === pointed?.side) return;
+    pointed = word;
+    if (reader.picker) paint("pointed", reader.page.map, word ? [word] : []);
+    else reader.light(word);
+  }
+
+  root.addEventListener("pointermove", (event) => {
+    if (event.pointerType === "touch" || event.buttons) return;
+    point(reader.page.wordAt(event.clientX, event.clientY, MOUSE_SLACK));
+  });
+  root.addEventListener("pointerleave", () => point(undefined));
+  root.addEventListener("pointerdown", ({ target }) => {
+    // A selection dragged down the page stays in the language in which it began.
+    const cell = target instanceof Element ? target.closest(".cell") : null;
+    root.dataset.selecting = cell?.getAttribute("data-side") ?? "";
+  });
+  root.addEventListener("click", (event) => {
+    const onLink = event.target instanceof Element && event.target.closest("a[href]");
+    if ((onLink && !reader.correcting) || !getSelection()?.isCollapsed) return;
+    event.preventDefault();
+    const byFinger = "pointerType" in event && event.pointerType === "touch";
+    const slack = byFinger ? FINGER_SLACK : MOUSE_SLACK;
+    const word = reader.page.wordAt(event.clientX, event.clientY, slack);
+    if (reader.picker) {
+      if (word) reader.picker(word);
+      return;
+    }
+    const { selected, selectedBy } = reader;
+    const isAgain = selectedBy === "pointer" && word?.start === selected?.start;
+    reader.select(isAgain && word?.side === selected?.side ? undefined : word, "pointer");
+  });
+
+  reader.on("select", () => {
+    pointed = undefined;
+    paint("found", reader.page.map, []);
+  });
+  reader.on("page", () => {
+    if (pointed && !reader.page.rowAt(pointed)) pointed = undefined;
+    reader.light(pointed);
+  });
+  reader.on("settings", () => reader.light(pointed));
+}

@@ -1,0 +1,87 @@
+/** Searching both books. */
+
+import { get } from "../api.js";
+import { byId, el, fill } from "../dom.js";
+import { languageName, written } from "./languages.js";
+import { counted, quotation } from "./parts.js";
+
+/** @import {Reader} from "./reader.js" */
+/** @import {Excerpt, Side} from "./types.js" */
+/** @typedef {{at: string, chapter: string, text: Excerpt}} Found */
+/** @typedef {{count: number, more: boolean, matches: Found[]}} Results */
+
+const TYPING_PAUSE_MS = 200;
+const FIRST_PAGE = 8;
+
+/**
+ * @param {Reader} reader
+ * @returns {() => void} what opens it
+ */
+export function setUpSearch(reader) {
+  const input = byId("query", HTMLInputElement);
+  const status = byId("search-status");
+  let timer = 0;
+
+  /** @param {Error} error */
+  const complain = (error) => void status.replaceChildren(error.message);
+
+  /**
+   * @param {string} q
+   * @param {Side} side
+   * @param {Results} results
+   */
+  function group(q, side, { count, more, matches }) {
+    const language = written(reader.book, side);
+    /** @param {Found} found */
+    const item = ({ at, chapter, text }) =>
+      el(
+        "li",
+        {},
+        el("a", { href: `#${at}` }, el("small", language, chapter), quotation(text, language)),
+      );
+    const list = el("ol", { class: "places" }, ...matches.map(item));
+    const extend = async () => {
+      const skip = list.children.length;
+      const answer = await get("api/search", { q, skip }).catch(complain);
+      if (!answer || skip !== list.children.length) return;
+      list.append(...answer.sides[side].matches.map(item));
+      list.children[skip]?.querySelector("a")?.focus();
+      button.hidden = list.children.length >= count;
+    };
+    const button = el("button", { onclick: extend, hidden: matches.length >= count }, "Show more");
+    const total = `${counted(count, "match", "matches")}${more ? " or more" : ""}`;
+    const heading = el("h3", {}, `${languageName(reader.book, side)} · ${total}`);
+    return count > 0 && el("section", {}, heading, list, button);
+  }
+
+  async function search() {
+    clearTimeout(timer);
+    const q = input.value;
+    /** @type {{sides: Results[]} | undefined} */
+    const answer = await get("api/search", { q, limit: FIRST_PAGE }).catch(complain);
+    if (!answer || q !== input.value) return;
+    const order = [reader.firstSide, 1 - reader.firstSide];
+    fill(byId("results"), ...order.map((side) => group(q, side, answer.sides[side])));
+    const totals = order.map((side) => {
+      const { count } = answer.sides[side];
+      return `${count ? count.toLocaleString("en") : "none"} in the ${languageName(reader.book, side)}`;
+    });
+    status.textContent = q.trim() ? `Matches: ${totals.join(", ")}` : "";
+  }
+
+  function open() {
+    byId("search", HTMLDialogElement).showModal();
+    input.select();
+  }
+
+  input.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(search, TYPING_PAUSE_MS);
+  });
+  byId("search-form").addEventListener("submit", (event) => {
+    event.preventDefault();
+    search();
+  });
+  byId("open-search").addEventListener("click", open);
+  return open;
+}

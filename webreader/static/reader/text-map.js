@@ -1,0 +1,93 @@
+/**
+ * The way between a book's offsets and the text nodes on the page.
+ * Offsets count code points and the DOM counts UTF-16 units: only this module knows.
+ */
+
+import { firstIndex } from "./places.js";
+
+/** @import {Extent, Side} from "./types.js" */
+/** @typedef {Extent & {node: Text}} Run */
+
+/**
+ * @param {Run} run
+ * @param {number} offset
+ */
+function unitsBefore({ node, start, stop }, offset) {
+  if (node.length === stop - start) return offset - start;
+  return [...node.data].slice(0, offset - start).join("").length;
+}
+
+/** @param {string} text */
+function codePoints(text) {
+  return text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
+}
+
+export class TextMap {
+  /** @type {Run[][]} for each side, in order */
+  #runs = [[], []];
+  /** @type {WeakMap<Node, Run>} */
+  #byNode = new WeakMap();
+  /** @type {Set<number>[]} */
+  #breaks;
+
+  /**
+   * @param {{node: Text, side: Side, start: number}[]} nodes
+   * @param {number[][]} breaks for each side, the offsets at which markup alone parts words
+   */
+  constructor(nodes, breaks) {
+    this.#breaks = breaks.map((offsets) => new Set(offsets));
+    for (const { node, side, start } of nodes) {
+      const run = { node, side, start, stop: start + codePoints(node.data) };
+      this.#runs[side].push(run);
+      this.#byNode.set(node, run);
+    }
+    for (const runs of this.#runs) runs.sort((one, other) => one.start - other.start);
+  }
+
+  /**
+   * @param {Node} node
+   * @param {number} units
+   */
+  placeOf(node, units) {
+    const run = this.#byNode.get(node);
+    return run && { side: run.side, start: run.start + codePoints(run.node.data.slice(0, units)) };
+  }
+
+  /**
+   * One range for each text node, since the other language may stand between two of them.
+   * @param {Extent} extent
+   */
+  ranges({ side, start, stop }) {
+    const runs = this.#runs[side];
+    const ranges = [];
+    let index = firstIndex(runs.length, (each) => runs[each].stop > start);
+    for (; index < runs.length && runs[index].start < stop; index++) {
+      const [run, range] = [runs[index], new Range()];
+      range.setStart(run.node, unitsBefore(run, Math.max(start, run.start)));
+      range.setEnd(run.node, unitsBefore(run, Math.min(stop, run.stop)));
+      ranges.push(range);
+    }
+    return ranges;
+  }
+
+  /** @param {Extent} extent */
+  boxes(extent) {
+    return this.ranges(extent).flatMap((range) => [...range.getClientRects()]);
+  }
+
+  /**
+   * The words as they are read aloud, with a space wherever markup alone parts them.
+   * @param {Extent} extent
+   * @param {number} [from] where the text before it began, if this continues it
+   */
+  text(extent, from = extent.start) {
+    const parted = this.#breaks[extent.side];
+    const pieces = this.ranges(extent).map((range) => {
+      const run = this.#byNode.get(range.startContainer);
+      if (!run || run.node.parentElement?.closest("rt, rp, [data-note], .page-number")) return "";
+      const spaced = run.start > from && range.startOffset === 0 && parted.has(run.start);
+      return (spaced ? " " : "") + range;
+    });
+    return pieces.join("").replace(/[ \t\r\n]+/g, " ");
+  }
+}
