@@ -20,7 +20,7 @@ class Journal:
         self._stage = stage
         self._fingerprint = fingerprint.encode()
         self._seal = stage.parts_folder / "fingerprint"
-        self.parts: list[Path] = []
+        self._count = 0
 
     def resume(self) -> list[list[AlignedLink]]:
         """The batches of an earlier run with the same fingerprint. Any others are dropped."""
@@ -29,14 +29,15 @@ class Journal:
             for part in map(self._part, count()):
                 try:
                     size, links = json.loads(part.with_suffix(".json").read_bytes())
-                    if part.stat().st_size != size:
+                    if links and part.stat().st_size != size:
                         break
                     batches.append([_revive(*link) for link in links])
                 except (OSError, ValueError, TypeError):
                     break
-                self.parts.append(part)
+        self._count = len(batches)
         self._stage.parts_folder.mkdir(exist_ok=True)
-        kept = {self._seal, *self.parts, *(part.with_suffix(".json") for part in self.parts)}
+        parts = list(map(self._part, range(self._count)))
+        kept = {self._seal, *parts, *(part.with_suffix(".json") for part in parts)}
         for path in set(self._stage.parts_folder.iterdir()) - kept:
             path.unlink()
         with atomic_write(self._seal) as stream:
@@ -49,12 +50,14 @@ class Journal:
         documents: Sequence[DocName],
         groups: Iterable[LinkGroup],
     ) -> None:
-        part = self._part(len(self.parts))
-        writer.write(part, documents, groups)
-        entry = json.dumps([part.stat().st_size, batch], default=_plain, check_circular=False)
+        part, size = self._part(self._count), 0
+        if batch:  # trAnnot has no empty file, yet the engine counts this batch too
+            writer.write(part, documents, groups)
+            size = part.stat().st_size
+        entry = json.dumps([size, batch], default=_plain, check_circular=False)
         with atomic_write(part.with_suffix(".json")) as stream:
             stream.write(entry.encode())
-        self.parts.append(part)
+        self._count += 1
 
     def _part(self, number: int) -> Path:
         return self._stage.parts_folder / f"{number:05}.xml"

@@ -78,7 +78,7 @@ def _align(
         report(Progress("aligning", tally.done, tally.total))
 
     report(Progress("writing"))
-    writer.merge(stage.folder / ALIGNMENT, journal.parts)
+    writer.merge(stage.folder / ALIGNMENT, stage.parts())
     covered = {
         side: asdict(coverage.measure(edition.lang, edition.title, book.sentences, paired))
         for side, edition, book, paired in zip(

@@ -9,6 +9,7 @@ from typing import Any
 from transread.align import sentences, words
 from transread.align.engines import ENGINES, Engine, load_engine
 from transread.align.model import Options, Quality
+from transread.align.words.symmetrise import SYMMETRISATIONS
 from transread.encoder import models
 from transread.errors import InputError, ModelUnavailableError
 from transread.text.language import normalize_language
@@ -27,6 +28,9 @@ class Settings:
     encoding: str | None = None  # of plain-text books
     sources: tuple[str, ...] = ()
     train_on: tuple[Path, ...] = ()
+    symmetrise: str = "posterior"
+    agreement: bool = True
+    merge_with: str | None = None
     weights: Path | None = None
     annotate: bool = False
     insist: bool = False
@@ -38,6 +42,8 @@ class Settings:
             ("engine", [None, *ENGINES]),
             ("sentence_method", [None, *sentences.METHODS]),
             ("word_method", [None, *words.METHODS]),
+            ("merge_with", [None, *(name for name in words.METHODS if name != "phrases")]),
+            ("symmetrise", list(SYMMETRISATIONS)),
             ("quality", list(models.MODELS)),
         ):
             if getattr(self, name) not in allowed:
@@ -52,11 +58,12 @@ class Settings:
 
     @property
     def is_neural(self) -> bool:
-        return "neural" in self.methods
+        return "neural" in (*self.methods, self.merge_with)
 
     @property
     def may_go_offline(self) -> bool:
-        return self.engine is None and "neural" not in (self.sentence_method, self.word_method)
+        named = self.sentence_method, self.word_method, self.merge_with
+        return self.engine is None and "neural" not in named
 
     def options(self) -> Options:
         return Options(
@@ -64,6 +71,9 @@ class Settings:
             self.target_lang,
             self.quality,
             self.sources,
+            symmetrise=self.symmetrise,
+            agreement=self.agreement,
+            merge_with=self.merge_with,
             weights=self.weights,
             provider=self.provider,
             threads=self.threads,
@@ -92,6 +102,9 @@ class Settings:
             "target_lang": self.target_lang,
             "sources": [Path(spec).name for spec in self.sources],
             "train_on": [_digest(path) for path in self.train_on],
+            "symmetrise": self.symmetrise,
+            "agreement": self.agreement,
+            "merge_with": self.merge_with,
             "weights": {path.stem: _digest(path) for path in weights},
             "annotate": self.annotate,
         }

@@ -83,6 +83,47 @@ def method_options(args: argparse.Namespace, **others: Any) -> Options:
     return Options(**method_settings(args) | others)
 
 
+def add_word_options(parser: argparse.ArgumentParser) -> None:
+    from transread.align.words import METHODS
+    from transread.align.words.symmetrise import SYMMETRISATIONS
+
+    group = parser.add_argument_group("statistical word methods")
+    group.add_argument(
+        "--train-on",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="more tokenised pairs to learn from, with any known links in a third column; "
+        "may be repeated",
+    )
+    group.add_argument(
+        "--symmetrise",
+        choices=SYMMETRISATIONS,
+        default="posterior",
+        metavar="HOW",
+        help="how ibm1, ibm2 and hmm join their two directions: "
+        f"{', '.join(SYMMETRISATIONS)} (default: posterior)",
+    )
+    group.add_argument(
+        "--no-agreement",
+        action="store_false",
+        dest="agreement",
+        help="train the two directions of ibm1, ibm2 and hmm apart",
+    )
+    group.add_argument(
+        "--merge-with",
+        choices=[method for method in METHODS if method != "phrases"],
+        metavar="M",
+        help="another method, whose links complete those of phrases",
+    )
+
+
+def word_settings(args: argparse.Namespace) -> dict[str, Any]:
+    """All but `train_on`, whose files the caller reads."""
+    return {name: getattr(args, name) for name in ("symmetrise", "agreement", "merge_with")}
+
+
 def add_build_options(parser: argparse.ArgumentParser) -> None:
     from transread.align import engines, sentences, words
 
@@ -101,14 +142,6 @@ def add_build_options(parser: argparse.ArgumentParser) -> None:
             help=f"align {level}s by another method than the engine's: {', '.join(methods)}",
         )
     group.add_argument(
-        "--train-on",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="more tokenised pairs for methods that learn, as in `align words`; may be repeated",
-    )
-    group.add_argument(
         "--annotate",
         action="store_true",
         help="add lemmas, dictionary entries and how closely each sentence is translated",
@@ -120,6 +153,7 @@ def add_build_options(parser: argparse.ArgumentParser) -> None:
         "--insist", action="store_true", help="build even if the two books seem unrelated"
     )
     add_method_options(parser)
+    add_word_options(parser)
 
 
 def build_settings(args: argparse.Namespace) -> Settings:
@@ -130,6 +164,7 @@ def build_settings(args: argparse.Namespace) -> Settings:
         train_on=tuple(args.train_on),
         **{name: getattr(args, name) for name in names},
         **method_settings(args),
+        **word_settings(args),
     )
 
 

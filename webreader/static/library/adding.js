@@ -1,15 +1,16 @@
 // Taking two files, dropped or chosen, together or one after the other.
 
-import { byId, explain, transfer } from "./page.js";
+import { byId } from "../dom.js";
+import { explain, transfer } from "./page.js";
 
 /** @param {() => void} onStarted */
 export function setUpAdding(onStarted) {
-  const panel = byId("add", HTMLElement);
+  const panel = byId("add");
   const input = byId("files", HTMLInputElement);
   const choose = byId("choose", HTMLButtonElement);
   const forget = byId("forget", HTMLButtonElement);
-  const status = byId("add-status", HTMLElement);
-  const problem = byId("add-error", HTMLElement);
+  const status = byId("add-status");
+  const problem = byId("add-error");
   const limit = Number(panel.dataset.limit);
   /** @type {File | null} */
   let held = null;

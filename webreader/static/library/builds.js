@@ -1,8 +1,8 @@
 // The builds under way: their progress, their errors, and what can be done about them.
 
 import { get, send } from "../api.js";
-import { el } from "../dom.js";
-import { announce, bookPage, byId, explain, percent } from "./page.js";
+import { byId, el } from "../dom.js";
+import { announce, bookPage, explain, percent } from "./page.js";
 
 /**
  * @typedef {object} Build
@@ -47,7 +47,7 @@ function statusOf({ state, progress, seconds_left: left, uploaded }) {
 
 export class Builds {
   #list = byId("builds", HTMLUListElement);
-  #trouble = byId("trouble", HTMLElement);
+  #trouble = byId("trouble");
   /** @type {Map<string, {row: HTMLElement, shape: string}>} */
   #rows = new Map();
   /** @type {string | null} */
@@ -89,14 +89,14 @@ export class Builds {
     const shown = builds.filter((build) => build.state !== "done" || build.notices.length);
     for (const [id, { row }] of this.#rows) {
       if (shown.some((build) => build.id === id)) continue;
-      if (row.contains(document.activeElement)) byId("choose", HTMLElement).focus();
+      if (row.contains(document.activeElement)) byId("choose").focus();
       const done = builds.find((build) => build.id === id);
       if (done) announce(`${done.title} is ready.`);
       row.remove();
       this.#rows.delete(id);
     }
     for (const build of shown) this.#update(build);
-    byId("building", HTMLElement).hidden = shown.length === 0;
+    byId("building").hidden = shown.length === 0;
   }
 
   /** A row is redrawn only when its words or buttons change, so that focus stays put.
@@ -130,7 +130,7 @@ export class Builds {
     );
     if (build.state === "running") text.append(el("progress", { "aria-label": build.title }));
     if (build.error) text.append(el("p", { class: "problem" }, build.error));
-    text.append(...build.notices.map((notice) => el("p", { class: "notice" }, notice)));
+    text.append(...build.notices.map((notice) => el("p", { class: "remark" }, notice)));
     const actions = el("div", { class: "row" }, ...this.#actions(build));
     return el("li", { class: `build ${build.state}` }, text, actions);
   }

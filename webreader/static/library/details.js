@@ -1,8 +1,8 @@
 // The dialog in which a book is renamed, downloaded or removed.
 
 import { send } from "../api.js";
-import { el } from "../dom.js";
-import { announce, bookRoute, byId, explain, languageName, percent, transfer } from "./page.js";
+import { byId, el } from "../dom.js";
+import { announce, bookRoute, explain, languageName, percent, transfer } from "./page.js";
 
 /** @import { Book, Edition } from "./shelf.js" */
 
@@ -33,8 +33,8 @@ async function save(response) {
 export class Details {
   #dialog = byId("details", HTMLDialogElement);
   #title = byId("new-title", HTMLInputElement);
-  #status = byId("details-status", HTMLElement);
-  #problem = byId("details-error", HTMLElement);
+  #status = byId("details-status");
+  #problem = byId("details-error");
   #id = "";
   #preparing = false;
 
@@ -42,7 +42,7 @@ export class Details {
   constructor(onClosed) {
     /** @param {string} id @param {string} type @param {() => unknown} act */
     const on = (id, type, act) =>
-      byId(id, HTMLElement).addEventListener(type, async (event) => {
+      byId(id).addEventListener(type, async (event) => {
         event.preventDefault();
         this.#problem.textContent = "";
         try {
@@ -64,8 +64,8 @@ export class Details {
   /** @param {Book} book */
   open(book) {
     this.#id = book.id;
-    byId("details-title", HTMLElement).textContent = book.title;
-    byId("editions", HTMLElement).replaceChildren(...book.editions.map(drawEdition));
+    byId("details-title").textContent = book.title;
+    byId("editions").replaceChildren(...book.editions.map(drawEdition));
     this.#title.value = book.title;
     this.#status.textContent = this.#problem.textContent = "";
     this.#askToRemove(false);
@@ -93,9 +93,9 @@ export class Details {
 
   /** @param {boolean} asking */
   #askToRemove(asking) {
-    byId("really", HTMLElement).hidden = !asking;
-    byId("remove", HTMLElement).hidden = asking;
-    byId(asking ? "keep" : "remove", HTMLElement).focus();
+    byId("really").hidden = !asking;
+    byId("remove").hidden = asking;
+    byId(asking ? "keep" : "remove").focus();
   }
 
   async #remove() {

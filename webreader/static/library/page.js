@@ -1,16 +1,6 @@
 // What the parts of the library page share.
 
-/**
- * @template {HTMLElement} T
- * @param {string} id
- * @param {new () => T} kind
- * @returns {T}
- */
-export function byId(id, kind) {
-  const element = document.getElementById(id);
-  if (!(element instanceof kind)) throw new Error(`The page lacks #${id}.`);
-  return element;
-}
+import { byId } from "../dom.js";
 
 /** @param {string} id */
 export const bookPage = (id) => `/book/${encodeURIComponent(id)}/`;
@@ -33,10 +23,7 @@ export function languageName(code) {
 }
 
 /** @param {unknown} error */
-export function explain(error) {
-  if (error instanceof TypeError) return "transread does not answer. Is it still running?";
-  return error instanceof Error ? error.message : String(error);
-}
+export const explain = (error) => (error instanceof Error ? error.message : String(error));
 
 /**
  * For the requests whose body or answer is not JSON.
@@ -44,7 +31,9 @@ export function explain(error) {
  * @param {RequestInit} [init]
  */
 export async function transfer(url, init) {
-  const response = await fetch(url, init);
+  const response = await fetch(url, init).catch(() => {
+    throw new Error("The transfer failed. Is transread still running?");
+  });
   if (response.ok) return response;
   const answer = await response.json().catch(() => ({}));
   throw new Error(answer.error ?? response.statusText);
@@ -52,5 +41,5 @@ export async function transfer(url, init) {
 
 /** Tell those who listen to the page what the others can see. @param {string} text */
 export function announce(text) {
-  byId("news", HTMLElement).textContent = text;
+  byId("news").textContent = text;
 }

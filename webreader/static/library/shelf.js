@@ -1,8 +1,8 @@
 // The finished books.
 
 import { get } from "../api.js";
-import { el } from "../dom.js";
-import { bookPage, bookRoute, byId, explain, languageName, percent } from "./page.js";
+import { byId, el } from "../dom.js";
+import { bookPage, bookRoute, explain, languageName, percent } from "./page.js";
 
 /**
  * @typedef {object} Edition
@@ -71,14 +71,14 @@ export class Shelf {
       const { books } = await get("/api/library/books");
       if (JSON.stringify(books) !== this.#drawn) this.#show(books);
     } catch (error) {
-      byId("trouble", HTMLElement).textContent = explain(error);
+      byId("trouble").textContent = explain(error);
     }
   }
 
   /** Put the focus on a book's own button, or near where the book was. @param {string} id */
   focus(id) {
     const button = this.#list.querySelector(`[data-id="${CSS.escape(id)}"] button`);
-    const nearby = byId(this.#items.length ? "books-heading" : "choose", HTMLElement);
+    const nearby = byId(this.#items.length ? "books-heading" : "choose");
     (button instanceof HTMLElement ? button : nearby).focus();
   }
 
@@ -92,8 +92,8 @@ export class Shelf {
       return { item: this.#draw(book), words };
     });
     this.#list.replaceChildren(...this.#items.map(({ item }) => item));
-    byId("books", HTMLElement).hidden = books.length === 0;
-    byId("add", HTMLElement).classList.toggle("first", books.length === 0);
+    byId("books").hidden = books.length === 0;
+    byId("add").classList.toggle("first", books.length === 0);
     this.#filter.hidden = books.length < FILTER_FROM && !this.#filter.value;
     this.#applyFilter();
     if (focused) this.focus(focused);
@@ -104,7 +104,7 @@ export class Shelf {
     for (const { item, words } of this.#items) {
       item.hidden = !wanted.every((word) => words.includes(word));
     }
-    byId("no-match", HTMLElement).hidden = this.#items.some(({ item }) => !item.hidden);
+    byId("no-match").hidden = this.#items.some(({ item }) => !item.hidden);
   }
 
   /** @param {Book} book */
