@@ -6,7 +6,7 @@ from transread.align.model import WordLink
 from transread.trannot.model import Mark
 
 # The least score of each label.
-LABELS = {"close": 0.7, "free": 0.4, "loose": 0.0}
+LABELS = {"close": 0.75, "free": 0.45, "loose": 0.0}
 
 
 def closeness(source: Sequence[str], target: Sequence[str], links: Sequence[WordLink]) -> float:

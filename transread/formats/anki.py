@@ -56,12 +56,20 @@ def _vocabulary(bitext: Bitext) -> Iterator[Card]:
                 if translation not in word.examples or flaw < word.examples[translation][0]:
                     word.examples[translation] = flaw, pair.source.text, pair.target.text
     for word in sorted(words.values(), key=lambda word: -word.occurrences):
-        if ranked := word.translations.most_common(_MOST_TRANSLATIONS):
-            usual, most = ranked[0]
-            front = word.spellings.most_common(1)[0][0]
-            if not (front[0].isupper() and front == usual):  # a name teaches nothing
-                back = ", ".join(text for text, count in ranked if count >= _LEAST_SHARE * most)
-                yield Card(front, back, *word.examples[usual][1:])
+        front, translations = word.spellings.most_common(1)[0][0], _main(word.translations)
+        is_name = front[0].isupper() and translations[:1] == [front]  # which teaches nothing
+        if translations and not is_name:
+            yield Card(front, ", ".join(translations), *word.examples[translations[0]][1:])
+
+
+def _main(translations: Counter[str]) -> list[str]:
+    """The commonest, then those that recur and are not an earlier one with more words round it."""
+    kept: list[str] = []
+    for text, count in sorted(translations.items(), key=lambda item: (-item[1], " " in item[0])):
+        recurs = count >= max(2, _LEAST_SHARE * translations[kept[0]]) if kept else True
+        if recurs and set(kept).isdisjoint(re.split(r"[\s'’]", text)):
+            kept.append(text)
+    return kept[:_MOST_TRANSLATIONS]
 
 
 def _renderings(pair: Pair, lang: str | None) -> dict[int, tuple[str, float]]:

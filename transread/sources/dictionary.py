@@ -41,11 +41,13 @@ class Dictionary(Table):
         super().__init__(name, (), named_languages(f"{path.parent.name} {path.name} {name}"))
         self._articles, self._decode = articles, decode
         self._places: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
+        self._headwords: dict[int, str] = {}  # an article's own, since synonyms come last
         for headword, offset, size in index:
             if offset + size > len(articles):
                 raise InputError(path, "the index points beyond the end of the articles", REINSTALL)
             if key := key_of(headword):
                 self._places[key].append((offset, size))
+                self._headwords.setdefault(offset, key)
 
     def __bool__(self) -> bool:
         return bool(self._places)
@@ -69,7 +71,8 @@ class Dictionary(Table):
         for offset, size in dict.fromkeys(self._places.get(key, ())):
             text = self._decode(self._articles[offset : offset + size])
             article = [line for raw in text.splitlines() if (line := " ".join(raw.split()))]
-            lines += article[len(article) > 1 and _is_heading(article[0], key) :]
+            headed = len(article) > 1 and _is_heading(article[0], key, self._headwords[offset])
+            lines += article[headed:]
         return lines
 
     @cached_property
@@ -105,9 +108,9 @@ def read_beside(path: Path, *suffixes: str) -> bytes:
     return bytes(content)
 
 
-def _is_heading(line: str, key: str) -> bool:
+def _is_heading(line: str, *keys: str) -> bool:
     forms = _SEPARATOR.split(_ASIDE.sub("", line))
-    return _letters(key) in {_letters(key_of(form)) for form in forms}
+    return not {_letters(key_of(form)) for form in forms}.isdisjoint(map(_letters, keys))
 
 
 def _letters(key: str) -> str:

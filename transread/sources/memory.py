@@ -64,7 +64,8 @@ def _occurrences(keys: Sequence[str]) -> tuple[list[str], csr_array]:
 def _best_partners(words: csr_array, others: csr_array) -> dict[int, int]:
     """A word with two partners as good as each other gets neither."""
     counts, other_counts = words.sum(axis=1), others.sum(axis=1)
-    by_unit, best = others.T.tocsr(), {}
+    by_unit = others.T.tocsr()
+    best: dict[int, int] = {}
     for start in range(0, words.shape[0], _ROWS_AT_ONCE):
         shared = (words[start : start + _ROWS_AT_ONCE] @ by_unit).tocoo()
         rows = shared.row + start

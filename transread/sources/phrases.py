@@ -13,9 +13,16 @@ _VARIANTS = str.maketrans(
     {"’": "'", "ʼ": "'", "‘": "'", "‐": "-", "\u00ad": "", "œ": "oe"} | dict.fromkeys("“”«»„", '"')
 )
 _SIMPLEMMA_CODES = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "sh": "hbs"}
-_ELISIONS = {
-    "fr": {"l": "le", "j": "je", "d": "de", "n": "ne", "c": "ce", "s": "se", "m": "me", "t": "te"}
-    | {word[:-1]: word for word in ("que", "jusque", "lorsque", "puisque", "quoique")}
+# Where simplemma would mislead a learner: it files `je` under `moi` and `notre` under `son`,
+# and knows no elision.
+_FRENCH = {
+    form: forms.split()[0]
+    for forms in (
+        "je j',me m',tu,te t',il,elle,ils,elles,eux,nous,vous,se s',le l',de d',ne n',ce c',"
+        "que qu',jusque jusqu',lorsque lorsqu',puisque puisqu',quoique quoiqu',"
+        "mon ma mes,ton ta tes,notre nos,votre vos,leur leurs"
+    ).split(",")
+    for form in forms.split()
 }
 
 
@@ -38,6 +45,6 @@ def lemma_of(word: str, lang: str | None) -> str:
     if code not in SUPPORTED_LANGUAGES or not has_letters(word):
         return word
     plain = word.replace("’", "'")
-    if plain.endswith("'") and (full := _ELISIONS.get(code, {}).get(plain[:-1].lower())):
-        return full
+    if code == "fr" and plain.lower() in _FRENCH:
+        return _FRENCH[plain.lower()]
     return simplemma.lemmatize(plain, code)

@@ -12,7 +12,8 @@ Line = Sequence[Sequence[str]]  # each language's tokens
 _LEAST_LINES = 2
 _LEAST_PROBABILITY = 0.1  # from every language
 _LEAST_BEST_PROBABILITY = 0.4  # from the likeliest
-_LEAST_DICE = 0.15
+_LEAST_DICE = 0.2
+_LEAST_OCCURRENCES = 20  # in the samples; probabilities from fewer are chance
 
 
 def in_usual_case(lines: Sequence[Line]) -> list[Line]:
@@ -40,7 +41,7 @@ def glossary(entries: Iterable[Entry], lines: Sequence[Line]) -> list[Entry]:
             for word in part:
                 holding[side, word].add(number)
     kept = []
-    for entry in entries:
+    for entry in (each for each in entries if each.occurrences >= _LEAST_OCCURRENCES):
         probabilities = entry.probabilities
         if min(probabilities) < _LEAST_PROBABILITY or max(probabilities) < _LEAST_BEST_PROBABILITY:
             continue

@@ -53,9 +53,10 @@ def maximise_likelihood(
 
 def minimise_error(examples: Sequence[Example], start: np.ndarray, trials: int) -> np.ndarray:
     """Nelder and Mead's simplex, which never ends worse than it began."""
-    # Likelihood makes few links, so the threshold against NULL has the furthest to go.
-    bolder = [start + shift * np.eye(len(start))[BIAS] for shift in np.arange(0, 2.5, 0.25)]
-    start = min(bolder, key=lambda weights: error_rate(weights, examples))
+    # Likelihood says little of the threshold against NULL, so that is searched first.
+    shifts = sorted(np.arange(-10, 11) / 4, key=abs)
+    shifted = [start + shift * np.eye(len(start))[BIAS] for shift in shifts]
+    start = min(shifted, key=lambda weights: error_rate(weights, examples))
     steps = np.concatenate([PRESSURE_WEIGHTS[:SHAPES], np.ones(CONTEXTS)]) / 2
     settings = {"initial_simplex": np.vstack([start, start + np.diag(steps)]), "maxfev": trials}
     return minimize(error_rate, start, (examples,), "Nelder-Mead", options=settings).x
