@@ -7,9 +7,10 @@ from transread.text import segment
 from transread.trannot.model import DocName, Link, LinkGroup
 
 PNG = b"\x89PNG\r\n\x1a\n picture"
+PICTURE = '<p><img src="cat.png" alt="A &quot;cat&quot;"/></p>'
 ENGLISH = [
     '<h1 id="top">Sea</h1><p onclick="x()">The \U0001d11e <em>cat sleeps. It</em> dreams.</p>'
-    '<p><img src="cat.png" alt="A &quot;cat&quot;"/></p><p>Only English.</p>'
+    f"{PICTURE}<p>Only English.</p>"
     '<p>It <span class="slant">wakes</span><a href="ch2.xhtml#n">[1]</a>.</p><p>It eats.</p>'
     '<script>x()</script><p><a href="javascript:x()">Use &lt;script&gt; &amp; more.</a></p>',
     '<h1>Notes</h1><p id="n">At noon.</p>',
@@ -27,10 +28,11 @@ WORDS = [(0, 0, 0.6), (2, 1, 0.95)]  # in the second link: The = Le, cat = chat
 FILES = {"cat.png": PNG, "cover.png": PNG + b"!", "a.css": b"p, .x {} .slant {font-style: italic}"}
 
 
-def linked_books():
+def linked_books(shared_picture=False):
+    french = [FRENCH[0].replace("<p>Il se", f"{PICTURE}<p>Il se")] if shared_picture else FRENCH
     books = (
         Publication(epub_bytes(ENGLISH, "en", "Cats & <Dogs>", FILES)),
-        Publication(epub_bytes(FRENCH, "fr", "Chats")),
+        Publication(epub_bytes(french, "fr", "Chats", {"cat.png": PNG})),
     )
     en, fr = segment(books[0], "en", "s"), segment(books[1], "fr", "t")
     names = [

@@ -76,3 +76,11 @@ def test_each_sentence_calls_its_translation(bitext, tmp_path):
     ]
     assert calls[1].previous_element == "cat sleeps."
     assert texts(pages[book.toc[-1].member]("p")) == ["Préface seule.", "Fin seule."]
+
+
+@pytest.mark.parametrize(("layout", "count"), [("interleaved", 1), ("columns", 2)])
+def test_a_picture_that_both_books_have_keeps_one_place(tmp_path, layout, count):
+    _, pages = export(linked_books(shared_picture=True), tmp_path, layout=layout)
+    pictures = list(pages.values())[1]("img")
+    assert len(pictures) == count
+    assert len({id(picture.find_parent("tr")) for picture in pictures}) == 1

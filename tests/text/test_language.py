@@ -32,6 +32,7 @@ def test_the_text_overrules_the_metadata(language, declared):
         pytest.param(["Hello"], "fr-CA", "fr", id="too little to judge by"),
         pytest.param([TEXTS["fr"]] * 10, "frm", "frm", id="a language unknown to the model"),
         pytest.param(["1 2 3", ""], None, "und", id="no letters"),
+        pytest.param(["The key is " + "aB3x" * 500], "en", "en", id="a long code"),
         pytest.param([], None, "und", id="no text"),
     ],
 )

@@ -60,6 +60,8 @@ class _Pages:
                 if columns:  # a table a row, as Kindles give up on a long one
                     cells = f"<td{lead}>{first}</td><td{other}>{second}</td>"
                     self.add(f'<table role="presentation"><tr>{cells}</tr></table>\n')
+                elif first == second and not any(block.has_text for block in row.blocks[1]):
+                    self.add(first)  # the same picture
                 else:
                     self.add(first + (second and f'<div class="second"{other}>{second}</div>\n'))
 

@@ -99,7 +99,7 @@ def _split_unspaced(pieces: list[str]) -> list[str]:
 def _continues(stem: str, ending: str) -> bool:
     if stem in _JAPANESE_PARTICLES or len(stem) > 8 or not "\u3041" <= stem[-1] <= "\u9fff":
         return False
-    if "\u3041" <= stem[0] < "\u30a0" and ending == "し":  # the start of another verb
+    if ending == "し" and (stem[0] < "\u30a0" or stem[-1] in "てで"):  # the start of another verb
         return False
     if "\u30a0" <= stem[-1] <= "\u30ff" or (ending == "だ" and not stem.endswith("ん")):
         return False

@@ -37,11 +37,12 @@ class Popups:
         out, enclosing = [], 0
         for piece in cut_text(block.pieces, [stop for stop, _ in reversed(calls)]):
             # A link cannot stand inside another, nor among ruby.
-            while calls and not enclosing and piece.offset >= calls[-1][0] and _starts(piece):
+            is_text = piece.kind is Kind.TEXT
+            in_line = is_text or piece.kind is Kind.OBJECT
+            while calls and not enclosing and in_line and piece.offset >= calls[-1][0]:
                 out.append(self._call(calls.pop()[1]))
             enclosing += piece.kind is Kind.OPEN and piece.value.startswith(("<a", "<ruby"))
             enclosing -= piece.kind is Kind.CLOSE and piece.value in ("</a>", "</ruby>")
-            is_text = piece.kind is Kind.TEXT
             out.append(plain_text(piece) if is_text else self._renderer.markup(piece))
         out += (self._call(number) for _, number in reversed(calls))
         return self._renderer.block(block, "".join(out))
@@ -66,17 +67,13 @@ class Popups:
         return "*" if self._edition.ties[number].certainty >= _DOUBTFUL else "(?)"
 
 
-def _starts(piece: Piece) -> bool:
-    return piece.kind is not Kind.CLOSE
-
-
 def _share_out(block: Block, offsets: list[int]) -> Iterator[list[Piece]]:
     """A block's pieces in one part more than there are offsets, each with its tags balanced."""
     pending = offsets[::-1]
     part: list[Piece] = []
     opened: list[Piece] = []
     for piece in cut_text(block.pieces, offsets):
-        while pending and piece.offset >= pending[-1] and _starts(piece):
+        while pending and piece.offset >= pending[-1] and piece.kind is not Kind.CLOSE:
             pending.pop()
             yield [*part, *map(_closing, reversed(opened))]
             part = opened.copy()

@@ -163,7 +163,23 @@ def _arrange(lead: Side, other: Side, ties: list[Tie]) -> list[Row]:
     arranged = []
     for number, current in enumerate(rows):
         arranged += [*_alone(before[number]), current, *_alone(after[number])]
-    return [*arranged, *_alone(loose[cut:])]
+    return _pair_pictures([*arranged, *_alone(loose[cut:])])
+
+
+def _pair_pictures(rows: list[Row]) -> list[Row]:
+    """Set a picture or a rule against the one at the same place in the other book."""
+    paired: list[Row] = []
+    for row in rows:
+        lead, other = row.blocks
+        if paired and not any(
+            b.has_text for side in (lead, other, *paired[-1].blocks) for b in side
+        ):
+            lead_before, other_before = paired[-1].blocks
+            if not (lead and lead_before) and not (other and other_before):
+                paired[-1] = Row((lead_before + lead, other_before + other))
+                continue
+        paired.append(row)
+    return paired
 
 
 def _run_on(blocks: list[Block], document: str) -> int:
