@@ -1,0 +1,167 @@
+"""How often each pair of stems has been seen to correspond, in the links of the last pass.
+
+A sentence is always judged with its own link taken out of the tally. Otherwise each link, right
+or wrong, would teach the very pairs that then confirm it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from transread.align.lattice import SOURCE, TARGET
+from transread.align.sentences.numbered import affordable, pairs_of, ranges
+from transread.align.sentences.offline.hints import Hints
+from transread.align.sentences.offline.sides import Side
+from transread.align.words import ibm
+from transread.align.words.bitext import Bitext, starts_of
+from transread.align.words.lexicon import Lexicon, grid_of_pair
+
+DOUBT = 1.0  # sightings of each stem, with no counterpart, that are assumed beforehand
+DISCOUNT = 0.4  # counts well under this are mostly chance
+MOST_EXPECTED = 0.9  # no word is certain to be translated
+_LEAST_POSTERIOR = 0.08
+_ITERATIONS = 4
+
+
+class Margin(NamedTuple):
+    """One side of the tally."""
+
+    words: np.ndarray  # the stem of each token
+    starts: np.ndarray  # of each sentence
+    rarity: np.ndarray  # by stem: one over its share of the text
+    seen: np.ndarray  # by stem, in links
+    linked: np.ndarray  # by stem: the sum of its trusted counts
+    spans: np.ndarray  # the tokens of each link
+    owners: np.ndarray  # the link of each sentence, or -1
+
+
+class Tally(NamedTuple):
+    source: Margin
+    target: Margin
+    row_starts: np.ndarray  # a slot is a pair of stems; these are the slots of each source stem
+    rows: np.ndarray
+    columns: np.ndarray
+    counts: np.ndarray
+    part_starts: np.ndarray  # the parts that each link adds to the counts
+    part_slots: np.ndarray
+    parts: np.ndarray
+    tension: float  # how closely word order is kept, as in IBM model 2
+
+
+def learn(source: Side, target: Side, links: np.ndarray, hints: Hints) -> Tally:
+    links = affordable(source.stems, target.stems, links)
+    text = pairs_of(source.stems, target.stems, links, hints.pairs)
+    slots, parts, part_starts = np.zeros(0, np.int64), np.zeros(0), np.zeros(1, np.int64)
+    tension = ibm.FIRST_TENSION
+    if len(links):
+        lexicon, learnt = ibm.fit(text, True, _ITERATIONS, True, 5.0)
+        slots, parts, part_starts, offset = _agreed_links(text, lexicon, learnt, len(links))
+        tension = _tension(offset)
+    width = len(target.stems.spellings)
+    keys = text.slot_sources[slots].astype(np.int64) * width + text.slot_targets[slots]
+    keys = np.concatenate([keys, hints.pairs.astype(np.int64) @ [width, 1]])
+    keys, slot_of = np.unique(keys, return_inverse=True)
+    counts = np.bincount(slot_of, np.concatenate([parts, hints.counts]), len(keys)).astype(float)
+    rows, columns = np.divmod(keys, width)
+    return Tally(
+        _margin(source, links, SOURCE, hints, rows, counts),
+        _margin(target, links, TARGET, hints, columns, counts),
+        starts_of(np.bincount(rows, minlength=len(source.stems.spellings))),
+        rows,
+        columns,
+        counts,
+        part_starts,
+        slot_of[: len(parts)].copy(),
+        parts,
+        tension,
+    )
+
+
+def _tension(offset: float) -> float:
+    """Under which words lie, on average, so far from the diagonal. Any order at all gives 1/3."""
+    return float(np.clip(1 / max(offset, 0.01) - 3, 0.5, 7))
+
+
+def _margin(
+    own: Side, links: np.ndarray, side: int, hints: Hints, stems: np.ndarray, counts: np.ndarray
+) -> Margin:
+    text, size = own.stems, len(own.stems.spellings)
+    spans = text.spans(links, side)
+    seen = np.bincount(text.words[ranges(*spans.T)[0]], minlength=size).astype(float)
+    seen += np.bincount(hints.pairs[:, side], hints.counts, size)
+    linked = np.bincount(stems, trusted(counts), size).astype(float)
+    owners = np.full(own.size, -1)
+    sentences, starts = ranges(links[:, side], links[:, side + 2])
+    owners[sentences] = np.repeat(np.arange(len(links)), np.diff(starts))
+    # A short text cannot show how rare its words are.
+    rarity = (len(text.words) + 1000) / (
+        text.frequencies() * (1 + 1000 / len(text.words)) - 1000 / len(text.words)
+    )
+    return Margin(
+        text.words, text.starts, rarity, seen, linked, np.ascontiguousarray(spans), owners
+    )
+
+
+@njit(cache=True, nogil=True)
+def trusted(count):  # type: ignore[no-untyped-def]  # of a number or an array
+    return count * count / (count + DISCOUNT)
+
+
+@njit(cache=True, nogil=True)
+def enter(tally: Tally, link: int, sign: float) -> None:
+    """Take a link out of the tally with a sign of -1, and put it back with 1."""
+    if link < 0:
+        return
+    source, target = tally.source, tally.target
+    for word in source.words[source.spans[link, 0] : source.spans[link, 1]]:
+        source.seen[word] += sign
+    for word in target.words[target.spans[link, 0] : target.spans[link, 1]]:
+        target.seen[word] += sign
+    for part in range(tally.part_starts[link], tally.part_starts[link + 1]):
+        slot = tally.part_slots[part]
+        before = trusted(tally.counts[slot])
+        tally.counts[slot] += sign * tally.parts[part]
+        change = trusted(tally.counts[slot]) - before
+        source.linked[tally.rows[slot]] += change
+        target.linked[tally.columns[slot]] += change
+
+
+@njit(cache=True, nogil=True)
+def unmatched_chances(tally: Tally, margin: Margin) -> np.ndarray:
+    """For each token, the chance that its translation holds no stem known to go with it."""
+    chances = np.empty(len(margin.words), np.float32)
+    for sentence, link in enumerate(margin.owners):
+        enter(tally, link, -1.0)
+        for token in range(margin.starts[sentence], margin.starts[sentence + 1]):
+            word = margin.words[token]
+            chances[token] = 1 - min(
+                margin.linked[word] / (margin.seen[word] + DOUBT), MOST_EXPECTED
+            )
+        enter(tally, link, 1.0)
+    return chances
+
+
+@njit(cache=True, nogil=True)
+def _agreed_links(
+    text: Bitext, lexicon: Lexicon, tension: float, pairs: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, float]:
+    """The word links that both directions believe in, and their mean distance from the diagonal."""
+    most = int(len(text.target) / _LEAST_POSTERIOR) + 1
+    slots, parts, starts = np.empty(most, np.int64), np.empty(most), np.zeros(pairs + 1, np.int64)
+    count, offsets, mass = 0, 3.0, 20.0
+    for pair in range(pairs):
+        grid = grid_of_pair(lexicon, text, pair)
+        ibm.to_posteriors(grid, tension)
+        rows, columns = grid.forward.shape
+        for i in range(rows):
+            for j in range(columns):
+                both = grid.forward[i, j] * grid.backward[i, j]
+                if both > _LEAST_POSTERIOR:
+                    slots[count] = text.slots[text.cell_starts[pair] + i * columns + j]
+                    parts[count] = both
+                    count += 1
+                    offsets += both * abs((i + 0.5) / rows - (j + 0.5) / columns)
+                    mass += both
+        starts[pair + 1] = count
+    return slots[:count].copy(), parts[:count].copy(), starts, offsets / mass
