@@ -44,6 +44,10 @@ class Passage(NamedTuple):
     weights: np.ndarray  # by token
     views: list[np.ndarray]  # [token, dimension]: the table, then each layer; centred, length 1
 
+    def by_sentence(self, values: np.ndarray) -> np.ndarray:
+        """The sum of each sentence's tokens' values."""
+        return np.diff(np.concatenate([[0], np.cumsum(values, dtype=float)])[self.starts])
+
 
 def token_indices(starts: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The members of the chosen runs, end to end, and where each run now starts."""

@@ -12,14 +12,13 @@ from transread.align.model import AlignedLink, Options, SentenceLink
 from transread.align.neural.corpus import Corpus, Passage
 from transread.align.neural.passages import align_sentences, align_words, load_scorers
 from transread.align.neural.plan import Step, plan
+from transread.align.neural.word_scorer import FOR_BOOKS
 from transread.align.neural.workers import in_order
 from transread.encoder.models import MODELS
 from transread.encoder.runtime import load_encoder
 from transread.errors import TransreadError, UnrelatedTextsError
 from transread.text.model import Sentence
 
-# A book keeps more word links than the best AER would: its reader chooses where to draw the line.
-LEAST_IN_BOOKS = 0.7
 # Of text that the coarse path finds no counterpart for. It may miss a short or very free passage.
 SKIPPED_CERTAINTY = 0.97
 FEWEST_TO_JUDGE = 8  # sentences
@@ -105,7 +104,7 @@ class _BookAligner:
                     span[side] = passages[side].starts[sentences[0]]
                     span[side + 2] = passages[side].starts[sentences[-1] + 1] - span[side]
         vocabulary, scorer = self.corpus.vocabulary, self.scorers.words
-        found = align_words(*passages, vocabulary, scorer, spans, together, LEAST_IN_BOOKS)
+        found = align_words(*passages, vocabulary, scorer, spans, together, FOR_BOOKS)
         result = []
         for link, words in zip(links, found, strict=True):
             source = [t for i in link.source for t in passages[0].sentences[i].tokens]

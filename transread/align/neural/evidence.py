@@ -24,10 +24,12 @@ class Evidence(NamedTuple):
 
 
 def deep_view(passage: Passage) -> np.ndarray:
-    """The last layer of each encoder, side by side."""
-    if len(passage.views) == 4:
-        return passage.views[3]
-    return np.hstack([passage.views[3], passage.views[-1]]) * np.float32(0.5**0.5)
+    """The last layer of each encoder, side by side, with some of the table for names and numbers."""
+    view = passage.views[3] + np.float32(0.5) * passage.views[0]
+    view /= np.sqrt(np.einsum("ij,ij->i", view, view))[:, None] + np.float32(1e-9)
+    if len(passage.views) > 4:
+        view = np.hstack([view, passage.views[-1]]) * np.float32(0.5**0.5)
+    return view
 
 
 def summed(passage: Passage, view: np.ndarray) -> np.ndarray:

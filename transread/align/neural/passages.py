@@ -12,7 +12,7 @@ from transread.align.model import Options, SentenceLink, WordLink
 from transread.align.neural.corpus import Passage, Vocabulary
 from transread.align.neural.sentence_features import lattice_features
 from transread.align.neural.word_grids import make_grids
-from transread.align.neural.word_scorer import WORTH_KEEPING, WordScorer, links_of
+from transread.align.neural.word_scorer import FOR_AER, WordScorer, links_of
 from transread.align.weights import load_weights
 
 # A pair with more cells than this is scored in blocks along its diagonal.
@@ -80,7 +80,7 @@ def align_words(
     scorer: WordScorer,
     spans: np.ndarray,
     together: np.ndarray | None = None,
-    least: float = WORTH_KEEPING,
+    eagerness: float = FOR_AER,
 ) -> list[list[WordLink]]:
     """The links of each span: a first token on each side, and two counts of tokens."""
     parts = np.ceil(np.sqrt(spans[:, 2] * spans[:, 3] / LARGEST_GRID)).astype(int).clip(1)
@@ -97,4 +97,4 @@ def align_words(
         chances *= together[rows, columns, None]
     blocks = grids.candidates[:, 0]
     cells = np.column_stack([owners[blocks], grids.candidates[:, 1:] + shifts[blocks]])
-    return links_of(cells, chances, len(spans), least)
+    return links_of(cells, chances, len(spans), eagerness)

@@ -6,10 +6,11 @@ Every feature is the same whichever text is the source, and none belongs to a la
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from numba import njit
+from scipy.ndimage import convolve1d
 
 from transread.align.lattice import Lattice, band_around, link_shapes, make_lattice
 from transread.align.neural.corpus import IS_MARK, IS_STOP, Passage, Vocabulary
+from transread.align.neural.coverage import coverage
 from transread.align.neural.evidence import (
     Evidence,
     deep_view,
@@ -19,12 +20,10 @@ from transread.align.neural.evidence import (
 )
 
 LARGEST_LINK = 8  # sentences, on both sides together
-LONGEST_SIDE = LARGEST_LINK - 1
 MARGIN = 3
-EDGE_WORDS = 4  # how many words make the head or the tail of a sentence
-# What `_summarise` sums over a sentence's tokens, for each run of sentences on the other side.
-MATCH, SHARE, REGRET, STRONG, HEAD, TAIL = range(6)
-SIDE_FEATURES = 12
+# Averages over the sentences beside one, and over those around it.
+BESIDE = np.array([0.5, 0, 0.5])
+AROUND = np.concatenate([np.ones(15), [0], np.ones(15)]) / 30
 
 
 def lattice_features(
@@ -125,19 +124,19 @@ def link_features(
     return features
 
 
-def _by_sentence(values: np.ndarray, starts: np.ndarray) -> np.ndarray:
-    return np.diff(np.concatenate([[0], np.cumsum(values, dtype=float)])[starts])
-
-
 def _null_features(
     passage: Passage, words: Vocabulary, evidence: Evidence, lengths: np.ndarray
 ) -> np.ndarray:
-    weight = _by_sentence(passage.weights, passage.starts)
-    best = _by_sentence(passage.weights * evidence.matches.max(axis=1), passage.starts)
-    letters = _by_sentence(1 - words.traits[passage.words, IS_MARK], passage.starts)
+    weight = passage.by_sentence(passage.weights)
+    best = passage.by_sentence(passage.weights * evidence.matches.max(axis=1))
+    letters = passage.by_sentence(1 - words.traits[passage.words, IS_MARK])
     loose = _loose_ends(passage, words)
     columns = [np.ones(len(weight)), weight / 10, np.log1p(np.diff(lengths)), best / 10]
-    return np.column_stack([*columns, best / (weight + 1), letters == 0, loose[:-1] + loose[1:]])
+    mean = (best + 0.5) / (weight + 0.5)
+    poor = 1 / (1 + np.exp(8 * (mean - 0.7).clip(-2, 2)))
+    # Omissions come in runs, and an abridgement is full of them.
+    near = [convolve1d(poor, kernel) for kernel in (BESIDE, AROUND)]
+    return np.column_stack([*columns, mean, letters == 0, loose[:-1] + loose[1:], *near])
 
 
 def _edge_tokens(passage: Passage) -> tuple[np.ndarray, np.ndarray]:
@@ -164,14 +163,9 @@ def _paired_features(
     lengths: list[np.ndarray],
     sums: tuple[np.ndarray, np.ndarray],
 ) -> np.ndarray:
-    sides = np.zeros((2, SIDE_FEATURES, len(links)), np.float32)
-    inner, outer, spans, norms = [], [], [], []
+    sides, inner, outer, spans, norms = [], [], [], [], []
     for side, passage in enumerate(passages):
-        first, stop, matches = evidence[side]
-        totals = np.zeros((len(first), matches.shape[1], LONGEST_SIDE, 6), np.float32)
-        _summarise(passage.starts, passage.weights, stop - first, matches, _shares(matches), totals)
-        weight = _by_sentence(passage.weights, passage.starts).astype(np.float32)
-        _gather(links, side, first, weight, totals, sides[side])
+        sides.append(coverage(links, side, passage, evidence[side]))
         loose = _loose_ends(passage, words)
         outer.append(loose[links[:, side + 2]])
         inner.append(_run_sums(np.cumsum(loose), links, side) - outer[-1])
@@ -189,7 +183,7 @@ def _paired_features(
         _block_sums(sums[0] @ sums[1].T, links) / (norms[0] * norms[1]),
         *_edge_cosines(links, passages, words),
     ]
-    rows = [np.array(columns, np.float32), sides.sum(axis=0), np.abs(sides[0] - sides[1])]
+    rows = [np.array(columns, np.float32), sides[0] + sides[1], np.abs(sides[0] - sides[1])]
     return np.concatenate(rows).T
 
 
@@ -217,72 +211,3 @@ def _edge_cosines(
         )
         columns.append(np.not_equal.outer(*marks)[rows, across])
     return columns
-
-
-def _shares(matches: np.ndarray) -> np.ndarray:
-    """Where each token's counterpart is likely to be. Some of the chance is left for nowhere."""
-    odds = np.exp(6 * (matches.clip(None, 4) - 0.6))
-    return odds / (1 + odds.sum(axis=1, keepdims=True))
-
-
-@njit(cache=True, nogil=True, fastmath=True)
-def _summarise(
-    starts: np.ndarray,
-    weights: np.ndarray,
-    widths: np.ndarray,
-    matches: np.ndarray,
-    shares: np.ndarray,
-    totals: np.ndarray,
-) -> None:
-    """totals[sentence, first of a run, its length - 1, kind]"""
-    for sentence in range(len(widths)):
-        width = widths[sentence]
-        for token in range(starts[sentence], starts[sentence + 1]):
-            weight, rival = weights[token], np.float32(0)
-            head = np.float32(token - starts[sentence] < EDGE_WORDS) / EDGE_WORDS
-            tail = np.float32(starts[sentence + 1] - token <= EDGE_WORDS) / EDGE_WORDS
-            for other in range(width):
-                rival = max(rival, matches[token, other])
-            for first in range(width):
-                best, share = np.float32(-1), np.float32(0)
-                for extra in range(min(totals.shape[2], width - first)):
-                    best = max(best, matches[token, first + extra])
-                    share += shares[token, first + extra]
-                    totals[sentence, first, extra, MATCH] += weight * best
-                    totals[sentence, first, extra, SHARE] += weight * share
-                    totals[sentence, first, extra, REGRET] += weight * (rival - best) ** 2
-                    totals[sentence, first, extra, STRONG] += weight * max(best - 0.8, 0)
-                    totals[sentence, first, extra, HEAD] += head * best
-                    totals[sentence, first, extra, TAIL] += tail * best
-
-
-@njit(cache=True, nogil=True, fastmath=True)
-def _gather(
-    links: np.ndarray,
-    side: int,
-    firsts: np.ndarray,
-    weights: np.ndarray,
-    totals: np.ndarray,
-    out: np.ndarray,
-) -> None:
-    for edge in range(len(links)):
-        first, stop, other = links[edge, side], links[edge, side + 2], links[edge, 1 - side]
-        extra = links[edge, 3 - side] - other - 1
-        weight = match = share = regret = strong = 0.0
-        least_match = least_share = 9.0
-        for sentence in range(first, stop):
-            run, own = other - firsts[sentence], weights[sentence]
-            weight += own
-            match += totals[sentence, run, extra, MATCH]
-            share += totals[sentence, run, extra, SHARE]
-            regret += totals[sentence, run, extra, REGRET]
-            strong += totals[sentence, run, extra, STRONG]
-            least_match = min(least_match, (totals[sentence, run, extra, MATCH] + 0.5) / (own + 1))
-            least_share = min(least_share, (totals[sentence, run, extra, SHARE] + 0.3) / (own + 1))
-        out[0, edge], out[1, edge] = match / 10, share / 10
-        out[2, edge], out[3, edge] = regret / 10, strong / 10
-        out[4, edge], out[5, edge] = match / (weight + 1), share / (weight + 1)
-        out[6, edge], out[7, edge] = regret / (weight + 1), strong / (weight + 1)
-        out[8, edge], out[9, edge] = least_match, least_share
-        out[10, edge] = totals[first, other - firsts[first], extra, HEAD]
-        out[11, edge] = totals[stop - 1, other - firsts[stop - 1], extra, TAIL]

@@ -12,7 +12,7 @@ from transread.align.neural.sentence_features import lattice_features
 from transread.align.neural.variations import blurred, shortened, with_sentences
 
 LINKS_PER_EXAMPLE = 60
-SETTINGS = {"units": 12, "members": 3, "epochs": 6, "rate": 0.01, "decay": 0.1}
+SETTINGS = {"units": 24, "members": 2, "epochs": 8, "rate": 0.01, "decay": 0.5}
 
 
 class Aligned(NamedTuple):

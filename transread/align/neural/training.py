@@ -8,11 +8,10 @@ from transread.align.chunk_training import train_splitter
 from transread.align.link_scorer import label_grid
 from transread.align.model import Options, Quality
 from transread.align.neural.corpus import Corpus
-from transread.align.neural.engine import LEAST_IN_BOOKS
 from transread.align.neural.passages import align_words, weights_name
 from transread.align.neural.scoring import corpus_of
 from transread.align.neural.sentence_training import Aligned, train_sentence_crf
-from transread.align.neural.word_scorer import paired_spans
+from transread.align.neural.word_scorer import FOR_BOOKS, paired_spans
 from transread.align.neural.word_training import Annotated, train_word_scorer
 from transread.align.neural.workers import in_order
 from transread.align.references import SentenceReference, training_sentences, training_words
@@ -43,7 +42,7 @@ def train_words(data: Path, out: Path, quality: Quality = "fast") -> Path:
             example
             for pairs, (source, target, words, _) in zip(documents, texts, strict=True)
             for spans in [paired_spans(source, target)]
-            for links in [align_words(source, target, words, scorer, spans, None, LEAST_IN_BOOKS)]
+            for links in [align_words(source, target, words, scorer, spans, None, FOR_BOOKS)]
             for example in zip(pairs, links, strict=True)
         ]
         save_weights(out, "chunks", {"coefficients": np.round(train_splitter(examples), 6)})

@@ -3,11 +3,8 @@
 Vectors are rearranged, never encoded again, so a variation costs next to nothing.
 """
 
-from itertools import pairwise
-
 import numpy as np
 
-from transread.align.link_scorer import scrambled
 from transread.align.neural.corpus import Passage, standardise, token_indices
 
 
@@ -27,12 +24,6 @@ def blurred(passage: Passage, amount: float, rng: np.random.Generator) -> Passag
     others = rng.integers(len(passage.words), size=len(passage.words))
     shares = (amount * rng.exponential(size=(len(others), 1))).astype(np.float32)
     return passage._replace(views=[standardise(v + shares * v[others]) for v in passage.views])
-
-
-def scrambled_order(passage: Passage, rng: np.random.Generator) -> np.ndarray:
-    """Token indices that put each sentence's words in another order."""
-    runs = pairwise(passage.starts)
-    return np.concatenate([first + scrambled(stop - first, rng) for first, stop in runs])
 
 
 def shortened(passage: Passage, rng: np.random.Generator) -> Passage:

@@ -79,6 +79,8 @@ def context_features(
         entries.append((words.folded[passage.words], tokens))
     pairs = grids.candidates[:, 0]
     columns.append(2 * np.bincount(pairs, sure)[pairs] / grids.spans[pairs, 2:].sum(axis=1))
+    # Few words are linked in a whole passage where the encoder knows a language poorly.
+    columns.append(np.full(len(sure), (2 * sure.sum() + 35) / (grids.spans[:, 2:].sum() + 50)))
     # How far this passage, and this pair, keep their word order: little, in distant languages.
     disorder = near[:, _WINDOW + 9 + 1] * sure
     overall = disorder.sum() / (sure.sum() + 1)

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from transread.align.link_scorer import fit_scorer, to_chances
+from transread.align.link_scorer import fit_scorer, scrambled, to_chances
 from transread.align.neural.corpus import Passage, Vocabulary
-from transread.align.neural.variations import blurred, scrambled_order, with_sentences, with_tokens
+from transread.align.neural.variations import blurred, with_sentences, with_tokens
 from transread.align.neural.word_features import context_features, own_features
 from transread.align.neural.word_grids import Grids, make_grids
 from transread.align.neural.word_scorer import (
@@ -16,7 +16,9 @@ from transread.align.neural.word_scorer import (
     paired_spans,
 )
 
-SETTINGS = {"units": 24, "members": 3, "epochs": 4, "decay": 0.5}
+SETTINGS = {"units": 24, "members": 3, "epochs": 6, "decay": 0.3}
+# Whether to scramble the word order, whether to add foreign words, and how far to blur.
+HARDSHIPS = ((False, True, 0.2), (False, False, 0.7), (True, False, 0.4), (True, True, 1.0))
 
 
 class Annotated(NamedTuple):
@@ -39,15 +41,34 @@ def _variations(text: Annotated, rng: np.random.Generator) -> Iterator[Annotated
     # Short texts, in which few words recur.
     for chosen in np.array_split(rng.permutation(count), max(1, count // 12)):
         yield text.part(chosen)
-    half = text.part(rng.permutation(count)[: (count + 1) // 2])
-    yield half._replace(target=blurred(half.target, 0.6, rng))
-    half = text.part(rng.permutation(count)[: (count + 1) // 2])
-    order, starts = scrambled_order(half.target, rng), half.target.starts
-    labels = [
-        g[:, order[s : s + g.shape[1]] - s] for g, s in zip(half.labels, starts, strict=False)
-    ]
-    target = blurred(with_tokens(half.target, order, starts), 0.4, rng)
-    yield half._replace(target=target, labels=labels)
+    parts = [text.part(chosen) for chosen in np.array_split(rng.permutation(count), min(count, 4))]
+    for part, (scramble, foreign, blur) in zip(parts, HARDSHIPS, strict=False):
+        part = _rearranged(part, scramble, foreign, rng)
+        yield part._replace(target=blurred(part.target, blur, rng))
+
+
+def _rearranged(
+    text: Annotated, scramble: bool, foreign: bool, rng: np.random.Generator
+) -> Annotated:
+    """The target in another word order, or with words that translate nothing, or both."""
+    target, tokens, labels = text.target, [], []
+    commonness = 1.01 - target.weights.astype(float)
+    for grid, first in zip(text.labels, target.starts, strict=False):
+        count = grid.shape[1]
+        columns = scrambled(count, rng) if scramble else np.arange(count)
+        chosen = first + columns
+        if foreign and rng.random() < 0.5:  # a stretch that says something else
+            stretch = np.arange(*np.sort(rng.integers(count + 1, size=2)))
+            chosen[stretch] = (stretch + rng.integers(len(target.words))) % len(target.words)
+            columns[stretch] = count
+        if foreign and scramble:  # particles
+            places = np.flatnonzero(rng.random(count) < 0.2)
+            extra = rng.choice(len(commonness), len(places), p=commonness / commonness.sum())
+            chosen, columns = np.insert(chosen, places, extra), np.insert(columns, places, count)
+        tokens.append(chosen)
+        labels.append(np.pad(grid, ((0, 0), (0, 1)))[:, columns])
+    starts = np.cumsum([0, *map(len, tokens)])
+    return text._replace(target=with_tokens(target, np.concatenate(tokens), starts), labels=labels)
 
 
 def train_word_scorer(texts: Sequence[Annotated]) -> WordScorer:
