@@ -1,0 +1,63 @@
+"""Everything that `transread train` can fit, in the order in which it must be fitted."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from transread.errors import InputError
+
+if TYPE_CHECKING:
+    from transread.align.model import Quality
+
+log = logging.getLogger(__name__)
+
+
+class Trainer(NamedTuple):
+    function: str  # of the references' folder and the output folder
+    needs: tuple[str, ...]  # kinds of reference
+    by_quality: bool = False
+
+
+TRAINERS = {
+    "neural-sentences": Trainer("align.neural.training:train_sentences", ("sentence",), True),
+    "neural-words": Trainer("align.neural.training:train_words", ("word",), True),
+    "offline-sentences": Trainer("align.sentences.offline.training:train", ("sentence",)),
+    "offline-words": Trainer("align.words.offline_training:train", ("word",)),
+    "maxent": Trainer("align.sentences.thesis_training:train_maxent", ("sentence",)),
+    "crf2d": Trainer("align.sentences.thesis_training:train_crf2d", ("sentence",)),
+    "parametric": Trainer("align.words.parametric:train", ("word",)),
+    "confidence": Trainer("confidence.training:train", ("sentence", "word")),
+}
+NEURAL = ("neural-sentences", "neural-words")
+_REMEDIES = {
+    "sentence": "Add DOC.src, DOC.tgt and DOC.gold files",
+    "word": "Add DOC.tsv files with links in their third column",
+}
+
+
+def train(data: Path, out: Path, names: Sequence[str], quality: Quality) -> Iterator[Path]:
+    """Yield each file as it is written. What lacks its references is passed over, with a notice."""
+    from transread.align.references import training_sentences, training_words
+
+    present = {"sentence": bool(training_sentences(data)), "word": bool(training_words(data))}
+    lacking = {
+        name: [kind for kind in trainer.needs if not present[kind]]
+        for name, trainer in TRAINERS.items()
+        if name in names
+    }
+    if all(lacking.values()):
+        kind = next(iter(lacking.values()))[0]
+        raise InputError(data, f"no {kind} alignments to train on", _REMEDIES[kind])
+    out.mkdir(parents=True, exist_ok=True)  # before the long work, in case it cannot be
+    for name, missing in lacking.items():
+        if missing:
+            log.warning("%s is not trained: %s has no %s alignments", name, data, missing[0])
+            continue
+        log.info("training %s", name)
+        module, function = TRAINERS[name].function.split(":")
+        fit = getattr(import_module(f"transread.{module}"), function)
+        yield fit(data, out, quality) if TRAINERS[name].by_quality else fit(data, out)
