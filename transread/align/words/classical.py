@@ -17,7 +17,8 @@ _Trained = tuple[Lexicon, Callable[[Grid], None]]
 
 
 def align_ibm1(pairs: Sequence[TokenPair], options: Options) -> list[list[WordLink]]:
-    return _align(pairs, options, lambda text: _fit_ibm(text, False, options), threshold=0.25)
+    threshold = 0.45 if options.agreement else 0.25  # agreement sharpens the posteriors
+    return _align(pairs, options, lambda text: _fit_ibm(text, False, options), threshold)
 
 
 def align_ibm2(pairs: Sequence[TokenPair], options: Options) -> list[list[WordLink]]:

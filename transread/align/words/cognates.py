@@ -17,8 +17,8 @@ _ALIKE = str.maketrans("kqyjwz", "cciivs")
 def likeness(text: Bitext, source: Sequence[str], target: Sequence[str]) -> np.ndarray:
     """For each slot: the letters that its words share, in order, less half of the others.
 
-    The result lies between 0 and `IDENTICAL`, which equal words get however short they are.
-    Numbers are either equal or unrelated.
+    The result lies between 0 and `IDENTICAL`, which equal words get unless they are so short
+    as to be equal by chance. Numbers are either equal or unrelated.
     """
     return _compare(text.row_starts, text.slot_targets, *_spell(source), *_spell(target))
 
@@ -61,7 +61,8 @@ def _compare(
                 shared += 1
             others = size + target_starts[f + 1] - target_starts[f] - 2 * shared
             if shared and not others:
-                scores[slot] = IDENTICAL
+                by_chance = size <= 2 and not source_numbers[e]
+                scores[slot] = IDENTICAL / 2 if by_chance else IDENTICAL
             elif not (source_numbers[e] and target_numbers[f]):
                 scores[slot] = min(max(shared - others / 2, 0.0), IDENTICAL - 1)
         for place in range(size):

@@ -11,7 +11,7 @@ from transread.align.words.hmm import REACH
 from transread.align.words.self_taught import SelfTaught
 from transread.align.words.vocabulary import Vocabulary
 
-_BATCH_CELLS = 300_000
+_BATCH_CELLS = 100_000
 _CANDIDATE = 0.03  # the least sum of the two posteriors
 # Half of the 5 x 5 cells around a link; the other side's view of it has the rest.
 _AROUND = [(i, j) for i in range(-2, 3) for j in range(-2, i + 1) if i or j]
@@ -116,7 +116,7 @@ def _batch(
         agreed[cells],
         model.ledger.links[in_text],
         model.likeness[text.slots[in_text]] / IDENTICAL,
-        model.ledger.priors[text.slots[in_text]],
+        np.log1p(model.ledger.priors[text.slots[in_text]]),
         *np.log1p(np.minimum(counts, 100)),
         np.abs((i + 0.5) / source.length - (j + 0.5) / target.length),
         # How well the pair holds together: little is right if it is no translation.

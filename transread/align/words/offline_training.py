@@ -130,14 +130,19 @@ def _with_strays(lesson: Lesson, rng: np.random.Generator) -> Lesson:
 
 
 def _disguised(lesson: Lesson, rng: np.random.Generator, reorder: bool, split: bool) -> Lesson:
-    """The target as a distant language: no cognates, and another word order or shorter tokens."""
+    """The target as a distant language: no cognates, and another word order or shorter tokens.
+
+    Half of the names stay legible, as they would in a script that can be transliterated.
+    """
     cipher = str.maketrans("abcdefghijklmnopqrstuvwxyz", "nopqrstuvwxyzabcdefghijklm")
     pairs, labels = [], []
     for number, pair in enumerate(lesson.pairs):
         order = scrambled(len(pair.target), rng) if reorder else range(len(pair.target))
         tokens, origins = [], []
         for j in order:
-            word = fold(pair.target[j]).translate(cipher)
+            word = fold(pair.target[j])
+            if not (pair.target[j].istitle() and pair.target[j] in pair.source and len(word) % 2):
+                word = word.translate(cipher)
             parts = [word[:4], word[4:]] if split and len(word) > 5 else [word]
             tokens += parts
             origins += [j] * len(parts)

@@ -46,10 +46,10 @@ class SelfTaught:
             slots = self._slots_in(dictionary, pairs)
             self.likeness[slots] = np.maximum(self.likeness[slots], _DICTIONARY_LIKENESS)
         views = views_of(text, source, target)
-        self.ledger = empty_ledger(text, views, expit(1.5 * (self.likeness - 4.5)))
-        self.ledger.priors[self.likeness < 2] = 0
+        tokens = len(text.source) + len(text.target)
+        self.ledger = empty_ledger(text, views, _prior_links(self.likeness, tokens))
         self._kinds = views.source[text.source, KIND], views.target[text.target, KIND]
-        self._jump_prior = hmm.jump_prior(len(text.source) + len(text.target))
+        self._jump_prior = hmm.jump_prior(tokens)
         self._jump_counts = hmm.no_jumps(*(kinds.max() + 1 for kinds in self._kinds))
         self._update_jumps()
         for number, pair in enumerate(pairs):
@@ -104,6 +104,13 @@ class SelfTaught:
         slots = self.text.slot_sources.astype(np.int64) * len(self.target) + self.text.slot_targets
         places = np.minimum(np.searchsorted(slots, wanted), len(slots) - 1)
         return places[slots[places] == wanted]
+
+
+def _prior_links(likeness: np.ndarray, tokens: int) -> np.ndarray:
+    """A fifth of a link for `famille` and `family`, and five links for equal words."""
+    kinship = expit(1.2 * (likeness - 6.3)) * (likeness >= 2)
+    # In a short text every word seems common, which would make a clear cognate seem a coincidence.
+    return 6 * kinship * (1 + kinship * (5000 / (tokens + 250)))
 
 
 def _by_position(grid: Grid, tension: float) -> None:

@@ -22,7 +22,8 @@ def grow_diag(forward: Set[Cell], backward: Set[Cell]) -> set[Cell]:
     sources, targets = {i for i, _ in links}, {j for _, j in links}
     newest = sorted(links)
     while newest:
-        around = [(i + down, j + right) for i, j in newest for down, right in _NEIGHBOURS]
+        # Every straight neighbour has its turn before any diagonal one.
+        around = [(i + down, j + right) for down, right in _NEIGHBOURS for i, j in newest]
         newest = []
         for i, j in around:
             if (i, j) in spare and (i not in sources or j not in targets):
