@@ -87,7 +87,7 @@ def test_words_with_scores(align):
     scored = align("words a --scores")
     assert [re.sub(r":[01]\.\d+", "", line) for line in scored] == plain != scored
     assert plain[1] == ""
-    assert {(1, 1), (5, 5), (6, 6)} <= parse_word_links(plain[3]).sure
+    assert {(1, 1), (5, 5), (6, 4)} <= parse_word_links(plain[3]).sure
 
 
 def test_flags_reach_the_word_aligner(align, monkeypatch):

@@ -27,7 +27,7 @@ class WordMeasure(Protocol):
 
 # Names, so that listing the measures imports none of them.
 SENTENCE_MEASURES = {
-    "certainty": "neural:sentence_certainty",
+    "certainty": "calibration:certainty",
     "length-ratio": "sentences:length_ratio",
     "ibm1": "sentences:ibm1",
     "cosine": "neural:sentence_cosine",

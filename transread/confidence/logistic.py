@@ -1,7 +1,9 @@
-"""Logistic regression over binary features, and the binning of real values into them."""
+"""Logistic regression, and the binning of real values into binary features."""
 
 import numpy as np
 from scipy import optimize, sparse, special
+
+Features = np.ndarray | sparse.csr_array  # one row an example
 
 BINS = 10
 
@@ -26,7 +28,7 @@ def indicators(numbers: np.ndarray, width: int) -> sparse.csr_array:
     return sparse.csr_array((np.ones(numbers.size), numbers.ravel(), starts), (len(numbers), width))
 
 
-def fit(features: sparse.csr_array, labels: np.ndarray, penalty: float) -> np.ndarray:
+def fit(features: Features, labels: np.ndarray, penalty: float) -> np.ndarray:
     """A weight for each feature, under an L2 penalty, and last a bias."""
     signs = np.where(labels, 1.0, -1.0)
 
@@ -40,5 +42,5 @@ def fit(features: sparse.csr_array, labels: np.ndarray, penalty: float) -> np.nd
     return optimize.minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 60}).x
 
 
-def predict(features: sparse.csr_array, weights: np.ndarray) -> np.ndarray:
+def predict(features: Features, weights: np.ndarray) -> np.ndarray:
     return special.expit(features @ weights[:-1] + weights[-1])

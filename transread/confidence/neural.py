@@ -1,4 +1,4 @@
-"""The measures that need the encoder: cosines, and the neural engine's own certainty."""
+"""The measures that need the encoder: cosines, and the neural engine's own word certainty."""
 
 from collections.abc import Sequence
 
@@ -6,10 +6,6 @@ import numpy as np
 
 from transread.align.model import Options, TokenPair
 from transread.align.neural import scoring
-
-
-def sentence_certainty(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
-    return scoring.sentence_certainties(pairs, options)
 
 
 def word_certainty(pairs: Sequence[TokenPair], options: Options) -> Sequence[np.ndarray]:

@@ -12,10 +12,9 @@ import numpy as np
 
 from transread.align.model import Options, TokenPair
 from transread.align.plain import with_pair_languages
-from transread.align.references import training_words
+from transread.align.references import WordReference
 from transread.align.weights import load_weights, save_weights
 from transread.confidence import load_word_measure, logistic
-from transread.errors import InputError
 
 MEASURES = ("ibm1", "ibm2", "mutual-information", "cosine")
 
@@ -58,15 +57,13 @@ def measure_all(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray
     return [np.stack(matrices, -1) for matrices in zip(*scores, strict=True)]
 
 
-def train(data: Path, out: Path) -> Path:
-    """Fit the stored weights on the annotated pairs under `data`."""
+def train(references: Sequence[WordReference], out: Path) -> Path:
+    """Fit the stored weights. References in the same two languages share their statistics."""
     corpora: dict[tuple[str | None, str | None], list[TokenPair]] = {}
-    for reference in training_words(data):
+    for reference in references:
         options = with_pair_languages(Options(), reference.pairs)
         annotated = [pair for pair in reference.pairs if pair.possible]
         corpora.setdefault((options.source_lang, options.target_lang), []).extend(annotated)
-    if not corpora:
-        raise InputError(data, "no word alignments here", "Add .tsv files: source, target, links")
     examples = [
         _examples(pairs, measure_all(pairs, Options(*languages)))
         for languages, pairs in corpora.items()
