@@ -275,7 +275,15 @@ def test_the_api_is_silent(engine, pair, tmp_path, capsys, monkeypatch):
     assert capsys.readouterr() == ("", "")
 
 
-def test_time_left_leaves_out_the_cost_of_starting():
-    pace = Pace(clock=iter([0, 30, 32]).__next__)
-    left = [pace.seconds_left(Progress("aligning", done, 100)) for done in (0, 10, 20)]
-    assert left == [None, None, 16]
+@pytest.mark.parametrize(
+    ("steps", "left"),
+    [
+        pytest.param({0: 0, 5: 1}, None, id="too early"),
+        pytest.param({0: 0, 5: 1, 15: 11}, 89, id="the cost of starting is left out"),
+        pytest.param({0: 0, 9: 10, 10: 20}, 40, id="two steps that end together"),
+        pytest.param({0: 50, 10: 75}, 10, id="resumed"),
+    ],
+)
+def test_time_left(steps, left):
+    pace = Pace(clock=iter(steps).__next__)
+    assert [pace.seconds_left(Progress("aligning", n, 100)) for n in steps.values()][-1] == left

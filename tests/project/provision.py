@@ -94,7 +94,7 @@ def ensure_models():
     from transread.errors import TransreadError
 
     try:
-        models.ensure_models("fast")
+        models.ensure_models("best")
     except TransreadError as error:
         sys.exit(str(error))
 

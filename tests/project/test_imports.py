@@ -1,6 +1,9 @@
 import ast
+import importlib.metadata
+import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -8,11 +11,13 @@ import pytest
 from transread.cli.main import COMMANDS
 
 ROOT = Path(__file__).parents[2]
+SOURCES = [path for top in ("transread", "webreader") for path in (ROOT / top).rglob("*.py")]
 
 # Each may import those before it, and never those after.
 LAYERS = [
     *("errors", "folders", "files", "cluster"),
-    *("trannot", "epub", "text", "encoder", "sources", "align", "confidence", "annotate"),
+    *("trannot", "epub", "text", "encoder", "sources", "align", "confidence"),
+    *("trainers", "annotate"),
     *("book", "formats", "evaluate", "api", "webreader", "cli", "__main__"),
 ]
 HEAVY = {"numpy", "numba", "onnxruntime", "lxml", "flask", "scipy", "dask", "rich", "bs4"}
@@ -35,8 +40,7 @@ def imported_by(path):
 
 
 def test_imports_point_one_way():
-    paths = [path for top in ("transread", "webreader") for path in (ROOT / top).rglob("*.py")]
-    paths.remove(ROOT / "transread" / "__init__.py")
+    paths = [path for path in SOURCES if path != ROOT / "transread" / "__init__.py"]
     backwards = [
         f"{path.relative_to(ROOT)} imports {module}"
         for path in paths
@@ -63,3 +67,19 @@ def test_help_loads_no_library():
 @pytest.mark.parametrize("command", COMMANDS)
 def test_a_commands_help_loads_no_model_or_compiler(command):
     assert not loaded_for(command, "--help") & {"numba", "onnxruntime", "dask"}
+
+
+def test_every_library_that_we_import_is_declared():
+    def canonical(name):
+        return re.sub(r"[-_.]+", "-", name).lower()
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    extras = [names for extra, names in project["optional-dependencies"].items() if extra != "dev"]
+    lines = [line for names in (project["dependencies"], *extras) for line in names]
+    declared = {canonical(re.match(r"[\w.-]+", line)[0]) for line in lines} | {"distributed"}
+    tops = {module.split(".")[0] for path in SOURCES for module in imported_by(path)}
+    providers = importlib.metadata.packages_distributions()
+    libraries = tops - sys.stdlib_module_names - {"transread", "webreader"}
+    assert {
+        top for top in libraries if declared.isdisjoint(map(canonical, providers.get(top, [top])))
+    } == set()

@@ -32,7 +32,7 @@ def _status(progress: Progress, seconds_left: float | None) -> str:
     share = f"{100 * progress.done // progress.total}%"
     if progress.stage == "downloading":
         share += f" of {progress.total / 1e6:.0f} MB"
-    return share if seconds_left is None else f"{share}, {duration(seconds_left)} left"
+    return share if not seconds_left else f"{share}, {duration(seconds_left)} left"
 
 
 @contextmanager
