@@ -113,6 +113,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from transread.align.model import Options
+    from transread.cli.build import quoted
 
     names = ["from_format", "to_format", "min_certainty", "level", "paired_only", "source_lang"]
     names += ["target_lang", "encoding", "layout", "lead", "deck"]
@@ -125,4 +126,6 @@ def run(args: argparse.Namespace) -> int:
         options=Options(quality=args.quality, sources=tuple(args.sources)),
         **{name: getattr(args, name) for name in names},
     )
+    if args.to_format == "book":
+        print(f"Next: transread read {quoted(args.output)}")
     return 0

@@ -1,5 +1,6 @@
 """TSV and CSV: a pair a row, with or without a header."""
 
+import logging
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -13,6 +14,8 @@ from transread.formats.companions import at_line, check_words
 from transread.formats.languages import known_language, same_language
 from transread.formats.model import Bitext, Pair, Passage, Settings
 from transread.formats.pharaoh import parse_words
+
+log = logging.getLogger(__name__)
 
 _HEADINGS = {
     "source": "source|src|original",
@@ -30,6 +33,7 @@ class _Layout(NamedTuple):
     columns: dict[str, int]
     header: Row | None = None
     languages: tuple[str | None, str | None] = (None, None)
+    first_line: int = 1  # with no header, what stands above the first separator is a title
 
 
 def _named_columns(row: Row) -> dict[str, int]:
@@ -81,9 +85,10 @@ def _layout(path: Path, rows: list[Row], settings: Settings) -> _Layout:
     for row in rows:  # unless the title has a separator in it
         if _named_columns(row).keys() >= {"source", "target"}:
             return _Layout(_named_columns(row), row)
-    if rows and all(len(row.cells) < 2 for row in rows):
+    first = next((row for row in rows if len(row.cells) > 1), None)
+    if rows and first is None:
         raise InputError(path, "no tab, comma or semicolon parts a source from a target", _FORM)
-    return _Layout({"source": 0, "target": 1})
+    return _Layout({"source": 0, "target": 1}, first_line=first.line if first else 1)
 
 
 def _third_cell(cells: list[str]) -> dict[str, int]:
@@ -102,8 +107,15 @@ def read(path: Path, settings: Settings) -> Bitext:
     def rows() -> Iterator[Row]:
         return read_rows(path, ("source", "target"), settings.encoding)
 
-    layout = _layout(path, list(islice(rows(), _SAMPLE_ROWS)), settings)
+    sample = list(islice(rows(), _SAMPLE_ROWS))
+    layout = _layout(path, sample, settings)
     header = layout.header
+    start = header.line if header else layout.first_line
+    if sample and sample[0].line < start:
+        log.info("%s: took what stands above line %d for a title", path, start)
+    if sample and not header and len(named := _named_columns(sample[0])) > 1:
+        cause = f"its header names no {'target' if 'source' in named else 'source'} column"
+        raise InputError(path, cause, "Head the columns source and target")
     certainty = Certainties(path)
     remedy = "Quote a cell that holds a separator, and head the columns source,target,certainty"
 
@@ -123,7 +135,7 @@ def read(path: Path, settings: Settings) -> Bitext:
 
     def pairs() -> Iterator[Pair]:
         for line, cells in rows():
-            if header is None or (line > header.line and cells != header.cells):
+            if line >= start and (header is None or cells != header.cells):
                 with at_line(path, line, remedy):
                     yield pair_of(cells)
 
@@ -148,7 +160,7 @@ def write_tsv(bitext: Bitext, path: Path, settings: Settings) -> None:
     first = list(islice(pairs, _SAMPLE_ROWS))
     with atomic_text(path) as out:
         rows = [Row(0, [pair.source.text, pair.target.text]) for pair in first]
-        if _layout(path, rows, settings).header:
+        if _layout(path, rows, settings).header or len(_named_columns(rows[0])) > 1:
             out.write("source\ttarget\tcertainty\n")
         for pair in chain(first, pairs):
             score = "" if pair.certainty is None else f"\t{format_certainty(pair.certainty)}"

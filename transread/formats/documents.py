@@ -1,5 +1,6 @@
 """The documents that a trAnnot file names, found beside it."""
 
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from urllib.parse import unquote
 
@@ -11,18 +12,20 @@ from transread.trannot.model import DocName
 from transread.trannot.opening import TrAnnotFile, Variant
 
 
-def find_beside(folder: Path, name: str) -> Path | None:
+def find_within(folder: Path, name: str) -> Path | None:
     """A file that another file names. A name is untrusted, so it may not lead out of `folder`."""
     for spelling in (name, unquote(name)):
-        parts = PureWindowsPath(spelling)  # it knows both kinds of slash
-        escapes = bool(parts.anchor) or ".." in parts.parts
-        for path in (*(() if escapes else [folder.joinpath(*parts.parts)]), folder / parts.name):
-            try:
-                if path.is_file():
+        relative = PureWindowsPath(spelling)  # it knows both kinds of slash
+        if not relative.anchor and ".." not in relative.parts:
+            with suppress(OSError, ValueError):  # too long, or with characters that no name has
+                if (path := folder.joinpath(*relative.parts)).is_file():
                     return path
-            except (OSError, ValueError):  # too long, or with characters that no name may have
-                continue
     return None
+
+
+def find_beside(folder: Path, name: str) -> Path | None:
+    """Failing `find_within`, a file of that name in `folder`: files get moved together."""
+    return find_within(folder, name) or find_within(folder, PureWindowsPath(unquote(name)).name)
 
 
 class DocumentFolder:

@@ -169,7 +169,7 @@ class _Joiner:
         if homeless := self._distribute():
             message = "%s: left out %d word and chunk links that lie in no sentence link"
             log.warning(message, self._path, homeless)
-        leaves_as_words = not self._words
+        leaves_as_words = self._standoff.leaves_are_words and not self._words
         self._words = self._chunks = array("d")
 
         def sides(sentence: _Sentence) -> tuple[Place | None, Place | None]:

@@ -55,6 +55,11 @@ class Letters:
                 place = place or self._find(wanted, cursor) or self._find(wanted, 0, cursor)
                 if place := place or self._find_like(wanted, cursor):
                     found[number], cursor = self._take(place), place.stop
+        placed = [(number, place) for number, place in enumerate(found) if place]
+        if len(placed) > 1:  # a title also stands in the front matter, where it was met first
+            (number, first), (_, second) = placed[:2]
+            later = self._find(passages[number], first.stop, second.start)
+            found[number] = self._take(later) if later else first
         following = [len(self.text)] * (len(passages) + 1)
         for number in reversed(range(len(passages))):
             place = found[number]

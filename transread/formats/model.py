@@ -99,6 +99,7 @@ class Standoff:
     document: Callable[[str], Document | None]  # by id; None if it is not at hand
     folder: Path | None = None  # where the documents' files are; None for books in memory
     books: tuple[Publication, Publication] | None = None  # source.epub and target.epub
+    leaves_are_words: bool = False  # its trees of chunks go down to words, as ALIBI's do
 
 
 @dataclass(frozen=True)

@@ -36,11 +36,7 @@ def _languages(path: Path, settings: Settings) -> tuple[str, str]:
     for wanted in filter(None, (source, target)):
         if "und" not in counts and not any(_matches(tag, wanted) for tag in counts):
             raise InputError(path, f"it has no text in {wanted}, only in {listed}", remedy)
-    if (
-        "und" in counts
-        and len(counts) <= 2
-        and not (source and target and {source, target} <= {*counts})
-    ):
+    if "und" in counts and len(counts) <= 2:  # only their order tells the sides apart
         first, *rest = counts
         return first, (rest or [first])[0]
     if source is None:

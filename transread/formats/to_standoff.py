@@ -9,8 +9,8 @@ from pathlib import Path
 
 from transread.book.folder import EPUBS, doc_name
 from transread.epub.compose import Chapter, compose_epub, package_epub, xml_text
-from transread.epub.contents import TocEntry
-from transread.epub.document import Document
+from transread.epub.contents import TocEntry, from_headings
+from transread.epub.document import Document, parse_document
 from transread.epub.publication import Publication
 from transread.errors import InputError
 from transread.formats.documents import DocumentFolder, find_beside
@@ -141,7 +141,8 @@ def _book_of(
                 cause = f"its document {name.name!r} is missing"
                 raise InputError(path, cause, "Put its documents in the same folder")
             pages[f"ch{number}.xhtml"] = data
-            toc.append(TocEntry(Path(name.name).stem, f"ch{number}.xhtml"))
+            headings = list(from_headings(parse_document(data), f"ch{number}.xhtml"))
+            toc += headings or [TocEntry(Path(name.name).stem, f"ch{number}.xhtml")]
         book = Publication(package_epub(title, pages, toc, lang, (), {}), file)
         ids = {f"OEBPS/{page}": name.id for page, name in zip(pages, names, strict=True)}
     members = dict.fromkeys([*(item.member for item in book.documents), *ids])

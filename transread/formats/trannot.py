@@ -33,15 +33,27 @@ def read(path: Path, settings: Settings, variant: Variant | None = None) -> Bite
     if file.unusable:
         raise next(iter(file.unusable.values()))
     document = cast("Callable[[str], Document | None]", file.document)  # as our loader made it
-    standoff = Standoff(file.documents, checked.groups, document, path.parent)
+    standoff = Standoff(
+        file.documents,
+        checked.groups,
+        document,
+        path.parent,
+        leaves_are_words=file.variant == "alibi",
+    )
     named = {doc.name.partition("!/")[0] for doc in file.documents}
     return Bitext(
         lambda: read_pairs(path, standoff, Counter()),
         *languages_of(file.documents),
+        title=_title(document(file.documents[0].id)),
         standoff=standoff,
         files=tuple(found for name in named if (found := find_beside(path.parent, name))),
         faults=tuple(map(str, checked.strays)),
     )
+
+
+def _title(document: Document | None) -> str:
+    title = document and document.root.find("title")
+    return document.text_of(title) if document and title else ""
 
 
 def read_exclusive(path: Path, settings: Settings) -> Bitext:

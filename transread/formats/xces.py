@@ -10,7 +10,7 @@ from typing import TextIO
 from transread.errors import InputError
 from transread.formats.certainties import Certainties, format_certainty
 from transread.formats.companions import create
-from transread.formats.documents import find_beside
+from transread.formats.documents import find_beside, find_within
 from transread.formats.languages import known_language, tidy_tag
 from transread.formats.model import Bitext, Pair, Passage, Settings, single_spaced
 from transread.text.tokens import token_ranges
@@ -53,8 +53,10 @@ def _find(path: Path, name: str) -> Path:
     unpacked = (*sorted(path.parent.glob("*/xml")), *sorted(path.parent.glob("*/raw")))
     for folder in (path.parent, *unpacked):
         for spelling in (name, name.removesuffix(".gz"), f"{name}.gz"):
-            if found := find_beside(folder, spelling):
+            if found := find_within(folder, spelling):
                 return found
+    if (found := find_beside(path.parent, name)) and found != path:
+        return found
     remedy = "Put it there, or name both with --texts SOURCE TARGET"
     raise InputError(path, f"its sentence file {name!r} is not beside it", remedy)
 

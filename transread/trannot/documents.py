@@ -33,6 +33,14 @@ class Document(Protocol):
 Loader = Callable[[DocName], Document | None]
 
 
+def is_text(document: Document, position: Position, exclusive: bool = False) -> bool:
+    try:
+        document.offset(position, exclusive=exclusive)
+    except ValueError:
+        return False
+    return True
+
+
 def is_element(document: Document, position: Position) -> bool:
     """Whether it addresses a unit that is not text, such as an image: those take offset 0."""
     nodes: Sequence[Node] = [document.root]

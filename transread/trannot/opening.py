@@ -8,7 +8,7 @@ from typing import Literal
 
 from transread.errors import InputError
 from transread.trannot.alibi import is_alibi_position, read_alibi
-from transread.trannot.documents import Document, Loader
+from transread.trannot.documents import Document, Loader, is_text
 from transread.trannot.model import LinkGroup, Position, Span
 from transread.trannot.positions import parse_position
 from transread.trannot.reader import read_documents, read_groups
@@ -105,9 +105,7 @@ class TrAnnotFile:
 def _vote_by_text(document: Document, end: Position) -> Variant | None:
     """A last character is never a space, and one past it often is, or is no character at all."""
     at = document.offset(end, exclusive=True)
-    try:
-        document.offset(end)
-    except ValueError:
+    if not is_text(document, end):
         return "exclusive"
     last, following = document.text[at], document.text[at + 1 : at + 2]
     if last.isspace():

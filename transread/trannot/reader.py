@@ -16,10 +16,11 @@ from transread.trannot.model import (
     Mark,
     Span,
 )
-from transread.trannot.positions import parse_position
+from transread.trannot.positions import parse_ends, parse_position
 from transread.trannot.scan import NAME, TEXT, Attributes, RawGroup, scan_groups, scan_head
 
 _VALIDATE = "Run `transread validate` on it to see every fault"
+_ANNOTATION_TYPES = get_args(AnnotationType)
 _new = tuple.__new__  # twice as fast as a named tuple's own constructor
 
 
@@ -81,7 +82,7 @@ def _part(attributes: Attributes) -> DocPart:
 
 
 def _span(attributes: Attributes) -> Span:
-    begin, end = parse_position(attributes["beginPos"]), parse_position(attributes["endPos"])
+    begin, end = parse_ends(attributes["beginPos"], attributes["endPos"])
     context = tuple(attributes.get("context", "").split())
     return _new(Span, (begin, end, context, attributes.get(TEXT, "")))
 
@@ -101,9 +102,6 @@ def _annotation(attributes: Attributes, children: list[Attributes]) -> Annotatio
         raise ValueError("an annotation has no span")
     span, marks = _span(children[0]), tuple(map(_mark, children[1:]))
     return Annotation(attributes["id"].strip(), cast("AnnotationType", kind), span, marks)
-
-
-_ANNOTATION_TYPES = get_args(AnnotationType)
 
 
 def _mark(attributes: Attributes) -> Mark:

@@ -34,7 +34,7 @@ _SAFE: dict[str, Any] = {
 _ANY_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
 _DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)")
 _MAX_ENTITY = 64
-_MAX_UNZIPPED = 4 << 30
+_MAX_UNZIPPED = 200  # times the zipped size; real files reach about 20
 # XML 1.0 has no way to write these, not even as references.
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -82,7 +82,7 @@ def _is_as_declared(stream: IO[bytes]) -> bool:
         return False
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        while head and stream.tell() < _MAX_UNZIPPED:
+        while head:
             decoder.decode(head)
             head = stream.read(1 << 20)
     except UnicodeDecodeError:
@@ -107,6 +107,17 @@ def _is_utf8(data: bytes) -> bool:
     return len(data.decode("utf-8", "ignore").encode()) == len(data)
 
 
+def _unzipped(stream: IO[bytes], path: Path) -> IO[bytes]:
+    limit = _MAX_UNZIPPED * stream.seek(0, io.SEEK_END)
+    stream.seek(0)
+    unzipped = gzip.GzipFile(fileobj=stream)
+    if unzipped.seek(limit) == limit:
+        cause = f"it unzips to over {_MAX_UNZIPPED} times its size"
+        raise InputError(path, cause, "If you trust it, unzip it first")
+    unzipped.seek(0)
+    return cast("IO[bytes]", unzipped)
+
+
 @contextmanager
 def open_xml(path: Path) -> Iterator[IO[bytes]]:
     """The file's bytes, unzipped if they are gzip, and recoded if they belie their declaration."""
@@ -116,14 +127,11 @@ def open_xml(path: Path) -> Iterator[IO[bytes]]:
             zipped = stream.read(2) == b"\x1f\x8b"
             stream.seek(0)
             if zipped:
-                stream = cast("IO[bytes]", gzip.GzipFile(fileobj=stream))
+                stream = _unzipped(stream, path)
             as_declared = _is_as_declared(stream)
             stream.seek(0)
             if not as_declared:
-                data = stream.read(_MAX_UNZIPPED // 8 + 1) if zipped else stream.read()
-                if zipped and len(data) > _MAX_UNZIPPED // 8:
-                    raise InputError(path, "it unzips to over 512 MB", "Unzip it first")
-                stream = io.BytesIO(_as_utf8(data, path))
+                stream = io.BytesIO(_as_utf8(stream.read(), path))
             yield stream
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise InputError(path, "the gzip file is damaged", "Download it again") from None

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from transread.errors import InputError
-from transread.trannot.documents import Document, is_element, letters, same_text
+from transread.trannot.documents import Document, is_element, is_text, letters, same_text
 from transread.trannot.model import Annotation, DocPart, Link, LinkGroup, Position, Span
 from transread.trannot.opening import TrAnnotFile
 
@@ -147,11 +147,7 @@ class CheckedFile:
 
 
 def _resolves(document: Document, position: Position) -> bool:
-    try:
-        document.offset(position)
-    except ValueError:
-        return is_element(document, position)
-    return True
+    return is_text(document, position) or is_element(document, position)
 
 
 def _regrouped(group: LinkGroup) -> Iterator[LinkGroup]:

@@ -35,8 +35,8 @@ class ReferenceRules:
         for line, attributes, children in group.items:
             self._declare(attributes.get("id", "").strip(), line)
             for child in children:
-                if "context" in child:
-                    contexts.setdefault(child["context"], line)
+                if (context := child.get("context", "")) not in contexts:
+                    contexts[context] = line
 
     def problems(self) -> list[Problem]:
         """Once every group has been checked, since a context may name a later link."""

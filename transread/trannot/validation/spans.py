@@ -1,16 +1,18 @@
 """Rules about spans: each runs forwards, within its docPart, over text that exists."""
 
+from bisect import bisect
 from contextlib import suppress
 
-from transread.trannot.documents import is_element, same_text
+from transread.trannot.documents import is_element, is_text, same_text
 from transread.trannot.model import Position
 from transread.trannot.opening import TrAnnotFile
 from transread.trannot.positions import parse_position
-from transread.trannot.scan import NAME, TEXT, Attributes, RawGroup
+from transread.trannot.scan import TEXT, Attributes, RawGroup
 from transread.trannot.validation.problems import Problem
 
 # Of each document, the first and last positions of a group's parts. None leaves that end open.
 Bounds = dict[str, list[tuple[Position | None, Position | None]]]
+_ANY_LENGTH = 1 << 62  # of a node whose document is not at hand
 
 
 class SpanRules:
@@ -21,6 +23,7 @@ class SpanRules:
         self.checked = 0
         self._file = file
         self._known = {document.id for document in file.documents}
+        self._nodes: dict[str, tuple[str, int]] = {}
         self._exclusive = file.variant == "exclusive"
 
     def check(self, group: RawGroup) -> None:
@@ -28,26 +31,47 @@ class SpanRules:
         for line, part in group.parts:
             with suppress(KeyError, ValueError):  # the schema reports these
                 self._add_part(line, part, bounds)
+        whole = {doc for doc, parts in bounds.items() if (None, None) in parts}
+        nodes, exclusive = self._nodes, self._exclusive
         for line, attributes, children in group.items:
             for span in children:
-                if span[NAME] != "docSpan":
-                    continue
                 try:
-                    begin, end = parse_position(span["beginPos"]), parse_position(span["endPos"])
-                except (KeyError, ValueError):
+                    node, _, first = span["beginPos"].rpartition("-")
+                    end_node, _, last = span["endPos"].rpartition("-")
+                    doc, length = nodes.get(node) or self._measure(node)
+                    # Nearly every span lies in one text node, and two comparisons clear it.
+                    if not (
+                        node == end_node
+                        and int(first) <= int(last) - exclusive < length
+                        and doc in whole
+                        and TEXT not in span
+                    ):
+                        self._check_span(line, attributes.get("id", ""), span, bounds)
+                except (KeyError, ValueError):  # a mark, or a fault that the schema reports
                     continue
                 self.checked += 1
-                if begin.doc not in self._known or end.doc not in self._known:
-                    self._report_unknown(line, attributes.get("id", ""), begin, end)
-                elif fault := self._misplaced(begin, end, bounds) or self._unresolved(
-                    begin, end, span.get(TEXT, "")
-                ):
-                    message = f"{attributes.get('id')}: the span {begin} to {end} {fault}"
-                    self.problems.append(Problem(line, message, "warning"))
 
-    def _report_unknown(self, line: int, name: str, *positions: Position) -> None:
-        for doc in sorted({position.doc for position in positions} - self._known):
-            self.problems.append(Problem(line, f"{name}: unknown document {doc!r}"))
+    def _measure(self, node: str) -> tuple[str, int]:
+        """The document of a text node such as `doc 1.3.0`, and its length."""
+        doc, path, _ = parse_position(f"{node}-0")
+        length = _ANY_LENGTH if doc in self._known else 0
+        if document := self._file.document(doc):
+            offsets = range(len(document.text))
+            length = bisect(
+                offsets, False, key=lambda n: not is_text(document, Position(doc, path, n))
+            )
+        self._nodes[node] = doc, length
+        return doc, length
+
+    def _check_span(self, line: int, name: str, span: Attributes, bounds: Bounds) -> None:
+        begin, end = parse_position(span["beginPos"]), parse_position(span["endPos"])
+        if unknown := {begin.doc, end.doc} - self._known:
+            self.problems.append(Problem(line, f"{name}: unknown document {min(unknown)!r}"))
+            return
+        fault = self._misplaced(begin, end, bounds)
+        if fault := fault or self._unresolved(begin, end, span.get(TEXT, "")):
+            message = f"{name}: the span {begin} to {end} {fault}"
+            self.problems.append(Problem(line, message, "warning"))
 
     def _add_part(self, line: int, part: Attributes, bounds: Bounds) -> None:
         doc = part["doc"].strip()
@@ -87,11 +111,8 @@ class SpanRules:
             stop = document.offset(end, exclusive=self._exclusive) + (not self._exclusive)
         except ValueError:
             for position, exclusive in ((begin, False), (end, self._exclusive)):
-                try:
-                    document.offset(position, exclusive=exclusive)
-                except ValueError:
-                    if not is_element(document, position):
-                        return f"does not resolve: the document has no character at {position}"
+                if not (is_text(document, position, exclusive) or is_element(document, position)):
+                    return f"does not resolve: the document has no character at {position}"
             return None
         if copy and not copy.isspace() and not same_text(copy, document.text[start:stop]):
             return f"should read {copy[:40]!r}, and reads {document.text[start:stop][:40]!r}"
