@@ -4,8 +4,12 @@ import argparse
 from pathlib import Path
 
 from transread.align import sentences, words
-from transread.align.words.symmetrise import SYMMETRISATIONS
-from transread.cli.options import add_method_options, method_options
+from transread.cli.options import (
+    add_method_options,
+    add_word_options,
+    method_options,
+    word_settings,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,35 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="tokenised pairs: source TAB target, or source ||| target",
     )
     by_word.add_argument("--scores", action="store_true", help="print certainties, as in 0-1:0.98")
-    by_word.add_argument(
-        "--train-on",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="more pairs to learn from, with any known links in a third column; may be repeated",
-    )
     by_word.add_argument("--tagged", action="store_true", help="tokens read word|POS, in each file")
-    by_word.add_argument(
-        "--symmetrise",
-        choices=SYMMETRISATIONS,
-        default="posterior",
-        metavar="HOW",
-        help="how ibm1, ibm2 and hmm join their two directions: "
-        f"{', '.join(SYMMETRISATIONS)} (default: posterior)",
-    )
-    by_word.add_argument(
-        "--no-agreement",
-        action="store_false",
-        dest="agreement",
-        help="train the two directions of ibm1, ibm2 and hmm apart",
-    )
-    by_word.add_argument(
-        "--merge-with",
-        choices=[method for method in words.METHODS if method != "phrases"],
-        metavar="M",
-        help="another method, whose links complete those of phrases",
-    )
+    add_word_options(by_word)
     for level, methods in ((by_sentence, sentences.METHODS), (by_word, words.METHODS)):
         level.add_argument(
             "--method",
@@ -84,8 +61,7 @@ def run(args: argparse.Namespace) -> int:
             for path in args.train_on
             for pair in lines.read_token_pairs(path, links=True, tagged=args.tagged)
         ]
-        settings = {name: getattr(args, name) for name in ("symmetrise", "agreement", "merge_with")}
-        options = method_options(args, train_on=train_on, **settings)
+        options = method_options(args, train_on=train_on, **word_settings(args))
         for links in plain.align_pairs(pairs, args.method, options):
             print(lines.format_word_links(links, args.scores))
     return 0

@@ -1,9 +1,11 @@
 """Logistic regression, and the binning of real values into binary features."""
 
+from typing import TypeAlias
+
 import numpy as np
 from scipy import optimize, sparse, special
 
-Features = np.ndarray | sparse.csr_array  # one row an example
+Features: TypeAlias = np.ndarray | sparse.csr_array  # one row an example
 
 BINS = 10
 

@@ -1,6 +1,7 @@
 """Unsupervised measures for sentence links (Xu 2016, section 7.2.1)."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -34,7 +35,7 @@ def held_out_models(
     """
     folds = fold_numbers(len(pairs))
     for number in np.unique(folds):
-        others = [pairs[k] for k in np.flatnonzero(folds != number)]
+        others = list(compress(pairs, folds != number))
         # A lone pair has only itself to learn from.
         model = ibm.train([*others, *train_on] or pairs, smoothing=_SMOOTHING)
         yield np.flatnonzero(folds == number), model

@@ -68,8 +68,8 @@ def train(references: Sequence[WordReference], out: Path) -> Path:
         _examples(pairs, measure_all(pairs, Options(*languages)))
         for languages, pairs in corpora.items()
     ]
-    classifier = fit(*map(np.concatenate, zip(*examples, strict=True)))
-    return save_weights(out, _WEIGHTS, classifier._asdict())
+    values, right = map(np.concatenate, zip(*examples, strict=True))
+    return save_weights(out, _WEIGHTS, fit(values, right)._asdict())
 
 
 def _examples(

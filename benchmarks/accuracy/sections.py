@@ -1,0 +1,51 @@
+"""The parts of the benchmark, each of which can be run alone."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from benchmarks.accuracy import aligners, books, confidence
+from benchmarks.accuracy.data import Data, Figures
+from transread.align.model import Options
+
+
+def _script(name: str) -> Callable[[Data], Any]:
+    """Another benchmark, whose `measure` takes the data folder."""
+    return lambda data: import_module(f"benchmarks.{name}").measure(data.folder)
+
+
+_GROUPED: dict[str, dict[str, Callable[[Data], Figures]]] = {
+    "neural": {
+        "sentences": lambda data: aligners.sentence_method(data, "neural"),
+        "words": lambda data: aligners.word_method(data, "neural", Options()),
+        "sentence-certainty": confidence.sentence_certainty,
+        "word-certainty": confidence.word_certainty,
+        "chunks": _script("chunks"),
+        "quality-estimate": _script("annotations"),
+        "jane-eyre": lambda data: books.build(
+            data, "jane-eyre", "neural", reference="transread-en-fr/jane-eyre"
+        ),
+    },
+    "best": {
+        "sentences-best": lambda data: aligners.sentence_method(data, "neural", "best"),
+        "words-best": lambda data: aligners.word_method(data, "neural", Options(quality="best")),
+    },
+    "offline": {
+        "sentences-offline": lambda data: aligners.sentence_method(data, "offline"),
+        "words-offline": lambda data: aligners.word_method(data, "offline", Options()),
+        "bovary-offline": lambda data: books.build(data, "bovary", "offline"),
+    },
+    "papers": {
+        "sentence-methods": aligners.thesis_sentence_methods,
+        "word-methods": aligners.statistical_word_methods,
+        "lexicon": _script("lexicon"),
+        "sources": _script("sources"),
+        "phrases": _script("word_methods"),
+        "sentence-measures": confidence.sentence_measures,
+        "word-measures": confidence.word_measures,
+    },
+    "peers": {"simalign": aligners.simalign, "eflomal": aligners.eflomal},
+}
+
+GROUPS = {group: list(sections) for group, sections in _GROUPED.items()}
+SECTIONS = {name: measure for sections in _GROUPED.values() for name, measure in sections.items()}
