@@ -28,7 +28,10 @@ def search(name: str) -> dict[str, Any]:
     limit = int(arguments.number(request.args, "limit", 40, 500))
     sides = []
     for side, text in enumerate(bitext.texts):
-        found = list(islice(find(text, query), _MOST_COUNTED))
+        # Whole words first: whoever types "ete" wants "été" before "pretend".
+        whole = islice(find(text, query, whole_words=True), _MOST_COUNTED)
+        found = list(dict.fromkeys([*whole, *islice(find(text, query), _MOST_COUNTED)]))
+        found = found[:_MOST_COUNTED]
         matches = [
             {
                 "at": format_place(side, *match),

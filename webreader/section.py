@@ -40,6 +40,14 @@ def _breaks(text: BookText, stretches: list[Range]) -> list[int]:
     return [gap for gaps in found for gap in gaps.tolist()]
 
 
+def _title(text: BookText, rows: Sequence[Row], side: int) -> str:
+    own = [row for row in rows if row.range(side)[1]]
+    if not own:
+        return ""
+    start = next((row for row in own if row.state == "paired"), own[0]).range(side)[0]
+    return text.chapter_at(min(start + _TITLE_REACH, max(row.range(side)[1] for row in own) - 1))
+
+
 def link_rows(table: LinkTable, rows: Any) -> list[list[float]]:
     certainties = table.certainty[rows].astype(float).round(3).tolist()
     return [[*b, c] for b, c in zip(table.bounds[rows].tolist(), certainties, strict=True)]
@@ -64,10 +72,7 @@ def section_json(bitext: Bitext, number: int) -> dict[str, Any]:
         "start": start and format_place(*start),
         "previous": previous and format_place(*previous),
         "next": following and format_place(*following),
-        "titles": [
-            text.chapter_at(min(own[0][0] + _TITLE_REACH, own[0][1] - 1)) if own else ""
-            for text, own in zip(texts, stretches, strict=True)
-        ],
+        "titles": [_title(text, rows, side) for side, text in enumerate(texts)],
         "rows": [
             {
                 "state": row.state,

@@ -107,5 +107,6 @@ def serving(
         yield running
     finally:
         server.task_dispatcher.shutdown(timeout=1)
-        server.trigger.pull_trigger(lambda: wasyncore.close_all(channels))
+        with suppress(OSError):  # the loop may close the trigger before it has been pulled
+            server.trigger.pull_trigger(lambda: wasyncore.close_all(channels))
         thread.join(2)

@@ -1,7 +1,9 @@
 """Making an index from a book folder's documents and links."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +12,12 @@ from transread.book.folder import EPUBS, read_manifest
 from transread.book.index.extract import extract_text
 from transread.book.index.links import LEVELS, AnnotationTable, LinkTable
 from transread.book.index.locator import Locator, open_publications
+from transread.book.index.skim import Skimmed, skim
 from transread.book.index.text import BookText, Offsets
 from transread.errors import InputError
-from transread.trannot.model import Annotation, DocName, Level, LinkGroup, Mark
+from transread.trannot.model import Annotation, DocName, Level, LinkGroup, Mark, Span
+from transread.trannot.positions import parse_position
+from transread.trannot.reader import read_groups
 
 
 class Index(NamedTuple):
@@ -24,7 +29,7 @@ class Index(NamedTuple):
 
 
 class Indexer:
-    """Takes groups one by one, and gives the index so far at any time."""
+    """Takes in trAnnot files, and gives the index so far at any time."""
 
     def __init__(self, folder: Path, documents: Sequence[DocName]) -> None:
         manifest = read_manifest(folder)
@@ -48,7 +53,60 @@ class Indexer:
         self._entries: list[dict[str, list[int]]] = [{}, {}]
         self.unresolved = 0
 
-    def add(self, group: LinkGroup) -> None:
+    def read(self, path: Path) -> Iterator[Level | None]:
+        """Take in a trAnnot file, giving the level of each batch as it is done."""
+        with TemporaryDirectory() as folder:
+            rest = Path(folder, path.name)
+            with rest.open("wb") as stream:
+                for links in skim(path, stream):
+                    self._add_skimmed(links)
+                    yield links.level
+            try:
+                for group in read_groups(rest):
+                    self._add(group)
+                    yield group.level
+            except InputError as error:
+                raise InputError(path, error.cause, error.remedy) from error
+
+    def _add_skimmed(self, links: Skimmed) -> None:
+        names = {name: number for number, name in enumerate(set().union(*links.nodes))}
+        nodes = np.array([[*map(names.get, column)] for column in links.nodes], int).T
+        offsets = np.array([[*map(int, column)] for column in links.offsets], np.int32).T
+        furthest = np.zeros(len(names), np.int32)
+        np.maximum.at(furthest, nodes.ravel(), offsets.ravel())
+        found = np.array([*map(self._node, names, furthest.tolist())], np.int32).reshape(-1, 4)
+        side, document, start, length = found.T[:, nodes]
+        bounds = start + offsets + np.array([0, 1, 0, 1], np.int32)
+        fits = (offsets < length).all(axis=1) & (side[:, 0] != side[:, 2])
+        fits &= (side[:, 0::2] == side[:, 1::2]).all(axis=1)
+        fits &= (document[:, 0::2] == document[:, 1::2]).all(axis=1)
+        fits &= (bounds[:, 0::2] < bounds[:, 1::2]).all(axis=1)
+        bounds = np.where(side[:, :1] == 0, bounds, np.roll(bounds, 2, axis=1))
+        certainty = np.array([*map(float, links.certainties)], np.float32)
+        self._tables[links.level].append(LinkTable(bounds, certainty).take(fits))
+        self.unresolved += int((~fits).sum())
+
+    def _node(self, name: bytes, furthest: int) -> tuple[int, int, int, int]:
+        """A text node's side, document, start, and length as far as the furthest offset in use."""
+        try:
+            first = parse_position(f"{name.decode()}-0")
+            side, start, _ = self._locator.locate(Span(first, first))
+        except ValueError:
+            return 0, 0, 0, 0
+
+        def is_beyond(offset: int) -> bool:
+            try:
+                self._locator.document(first.doc).offset(first._replace(offset=offset))
+            except ValueError:
+                return True
+            return False
+
+        length = furthest + 1
+        if is_beyond(furthest):
+            length = bisect_left(range(length), True, key=is_beyond)
+        return side, self.texts[side].document_at(start), start, length
+
+    def _add(self, group: LinkGroup) -> None:
         level = group.level or "sentence"
         bounds, certainty = [], []
         for link in group.links:

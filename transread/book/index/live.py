@@ -3,6 +3,7 @@
 import logging
 import threading
 import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,7 +18,7 @@ from transread.book.index.locator import Locator, open_publications
 from transread.book.staging import Stage
 from transread.errors import InputError, TransreadError
 from transread.trannot.model import DocName
-from transread.trannot.reader import read_documents, read_groups
+from transread.trannot.reader import read_documents
 
 _POLL_SECONDS = 0.2
 _PUBLISH_SECONDS = 1.0
@@ -134,11 +135,12 @@ class OpenBook:
         locator = Locator(indexer.publications, indexer.texts)
         # Whoever is reading already keeps the links they have until the new ones are whole.
         due = 0.0 if self._latest is None else float("inf")
-        for group in read_groups(self.path / ALIGNMENT):
-            if group.level != "sentence" and time.monotonic() >= due:
-                self._publish(indexer.index(), locator, "indexing")
-                due = time.monotonic() + _PUBLISH_SECONDS
-            indexer.add(group)
+        for level in indexer.read(self.path / ALIGNMENT):
+            if level != "sentence" and time.monotonic() >= due:
+                index = indexer.index()
+                if len(index.links["sentence"]):
+                    self._publish(index, locator, "indexing")
+                    due = time.monotonic() + _PUBLISH_SECONDS
         if indexer.unresolved:
             message = "%s: %d links or annotations do not fit the text, and are not shown"
             logger.warning(message, self.path, indexer.unresolved)
@@ -159,8 +161,7 @@ class OpenBook:
             locator = Locator(indexer.publications, indexer.texts)
             for part in parts:
                 if part not in done:
-                    for group in read_groups(part):
-                        indexer.add(group)
+                    deque(indexer.read(part), maxlen=0)
                     done.add(part)
                     if self._latest is None:
                         self._publish(indexer.index(), locator, "aligning")

@@ -166,11 +166,10 @@ class Pages:
 
     def opening_section(self) -> int:
         """The first in which the books mostly run together: past covers, licences and prefaces."""
-        shares = []
-        for number in range(len(self.section_starts)):
-            rows = self.section(number)
-            paired = sum(row.size for row in rows if row.state == "paired")
-            if paired > 500 and paired > 0.5 * sum(row.size for row in rows):
+        sections = [self.section(number) for number in range(len(self.section_starts))]
+        paired = [sum(row.size for row in rows if row.state == "paired") for rows in sections]
+        enough = min(500, sum(paired) / 50)
+        for number, rows in enumerate(sections):
+            if paired[number] > max(enough, sum(row.size for row in rows) / 2):
                 return number
-            shares.append(paired)
-        return shares.index(max(shares))
+        return paired.index(max(paired))

@@ -33,6 +33,8 @@ _BOUNDS = {
 _WIDTH_BOUNDS = ((0, 60), (0, 100))
 _FONT_KEYWORDS = {"xx-small": 0.7, "x-small": 0.7, "small": 0.85, "medium": 1, "large": 1.2}
 _FONT_KEYWORDS |= {"x-large": 1.5, "xx-large": 2}
+# Editions set their running text in sizes near to this, and two columns should match.
+_BODY_SIZE = re.compile(r"(0\.9\d*|1\.[0-2]\d*)em|(9\d|1[0-2]\d)(\.\d*)?%")
 _MAX_NESTING = 4
 
 # Names under which a book's markup enters the page, apart from the reader's own.
@@ -49,6 +51,8 @@ def filter_declarations(content: str | list[Token]) -> str:
         if _PROPERTIES.fullmatch(name):
             tokens = [token for token in item.value if token.type != "whitespace"]
             values = [_value(name, token) for token in tokens]
+            if name == "font-size" and _BODY_SIZE.fullmatch(str(values[:1] and values[0])):
+                values = ["1em"]
             # A border goes on without its colour; any other value is good as a whole or not at all.
             if any(values) and (name.startswith("border") or all(values)):
                 kept.append(f"{name}:{' '.join(filter(None, values))}")

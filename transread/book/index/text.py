@@ -95,7 +95,7 @@ class BookText:
         return (start, stop) if start < stop else None
 
     def document_at(self, offset: int) -> int:
-        return int(np.searchsorted(self.document_starts, offset, "right")) - 1
+        return int(self.document_starts.searchsorted(offset, "right")) - 1
 
     def chapter_at(self, offset: int) -> str:
         before = [chapter for chapter in self.contents if chapter.offset <= offset]

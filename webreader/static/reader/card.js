@@ -8,7 +8,6 @@ import { complain, percent, toast } from "./messages.js";
 import { icon } from "./parts.js";
 import { certaintyOf, extentOf, formatPlace, isPair } from "./places.js";
 import { clearView } from "./scroll.js";
-import { settings } from "./settings.js";
 import { canSpeak, speak } from "./speech.js";
 import { wordDetails } from "./word-details.js";
 
@@ -30,9 +29,8 @@ export class Card {
     this.#reader = reader;
     reader.on("select", () => {
       // In one language the keys would show nothing without it.
-      const byKeys = reader.selectedBy === "keys" && settings().layout === "single";
-      this.#element.hidden = reader.correcting || !(reader.selectedBy === "pointer" || byKeys);
-      this.#update();
+      const byKeys = reader.selectedBy === "keys" && reader.layout === "single";
+      this.#update(!reader.correcting && (reader.selectedBy === "pointer" || byKeys));
     });
     reader.on("settings", () => this.#update());
     reader.on("page", () => this.#update());
@@ -41,8 +39,7 @@ export class Card {
 
   /** Open it for the selected word, and move the keyboard there. */
   enter() {
-    this.#element.hidden = false;
-    this.#update();
+    this.#update(true);
     this.#element.focus({ preventScroll: true });
   }
 
@@ -74,10 +71,10 @@ export class Card {
     return tokens.length ? extentOf(tokens[0], word.side) : word;
   }
 
-  #update() {
+  #update(wanted = !this.#element.hidden) {
     const { match, page, book } = this.#reader;
     const hadFocus = this.#element.contains(document.activeElement);
-    if (!match || !page.map.boxes(match.word).length) this.#element.hidden = true;
+    this.#element.hidden = !(wanted && match && page.map.boxes(match.word).length);
     if (!match || this.#element.hidden) {
       if (hadFocus) page.root.focus({ preventScroll: true });
       return;
@@ -110,6 +107,7 @@ export class Card {
           ),
       ),
       found &&
+        found.level !== "sentence" &&
         el(
           "span",
           { class: "caption", title: "How certain the link is" },
@@ -157,7 +155,7 @@ export class Card {
       const doubt = `The sentence’s match is doubtful (${percent(certaintyOf(sentence))}). Show it`;
       return [el("details", {}, el("summary", { class: "caption" }, doubt), translation)];
     }
-    const inPlace = settings().layout !== "side" && translation;
+    const inPlace = this.#reader.layout !== "side" && translation;
     if (tokens.length) return [inPlace];
     if (!chunk) return [caption("No sure link for this word alone; see its sentence."), inPlace];
     const [own, theirs] = [word.side, other].map((side) =>

@@ -4,7 +4,6 @@ import { counterpart } from "./links.js";
 import { announce } from "./messages.js";
 import { extentOf } from "./places.js";
 import { clearView } from "./scroll.js";
-import { settings } from "./settings.js";
 
 /** @import {Reader} from "./reader.js" */
 /** @import {Scroll} from "./scroll.js" */
@@ -38,7 +37,7 @@ export class Cursor {
     const top = current ? undefined : reader.page.placeBelow(clearView().top, reader.firstSide);
     const word = current ? step(current) : top && links.wordFrom(top);
     if (!word) return;
-    if (settings().layout === "single" && word.side !== reader.firstSide) reader.swap();
+    if (reader.layout === "single" && word.side !== reader.firstSide) reader.swap();
     this.#scroll.reveal(word);
     reader.select(word, "keys");
     const found = reader.match && counterpart(reader.match);

@@ -10,8 +10,8 @@ import { narrowScreen, settings } from "./settings.js";
 export const SIZES = { least: 14, most: 32 };
 
 /** Before the first page is drawn, and after each change. */
-export function applyDisplay() {
-  const { layout, theme, size } = settings();
+export function applyDisplay(layout = settings().layout) {
+  const { theme, size } = settings();
   const automatic = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   document.documentElement.dataset.theme = theme === "auto" ? automatic : theme;
   document.documentElement.style.setProperty("--size", `${size / 16}rem`);
@@ -65,7 +65,7 @@ export function setUpDisplay(reader, scroll) {
   certainty.addEventListener("input", () => reader.change({ certainty: certainty.valueAsNumber }));
   byId("swap").addEventListener("click", () => reader.swap());
   reader.on("settings", () => {
-    applyDisplay();
+    applyDisplay(reader.layout);
     show();
     scroll.restore();
   });

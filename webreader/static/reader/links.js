@@ -81,7 +81,9 @@ export class Links {
       .filter((link) => isShown(link) && length(link) > shortest)
       .filter((link) => !sentence || length(link) < length(sentence))
       .sort((one, other) => length(one) - length(other));
-    return { word, tokens, chunk, sentence, sentenceShown: !!sentence && isShown(sentence) };
+    // A doubtful sentence link mostly has an edge wrong and the sense right, so it is hidden later.
+    const sentenceShown = !!sentence && isPair(sentence) && certaintyOf(sentence) >= least ** 3;
+    return { word, tokens, chunk, sentence, sentenceShown };
   }
 }
 

@@ -7,7 +7,6 @@ import { written } from "./languages.js";
 import { complain, percent } from "./messages.js";
 import { formatPlace, parsePlace } from "./places.js";
 import { clearView, Scroll } from "./scroll.js";
-import { settings } from "./settings.js";
 
 /** @import {Reader} from "./reader.js" */
 /** @import {Place} from "./types.js" */
@@ -75,7 +74,7 @@ export class Navigation {
   arrive(place) {
     const reader = this.#reader;
     const { side, start, stop } = place;
-    const isHidden = settings().layout === "single" && side !== reader.firstSide;
+    const isHidden = reader.layout === "single" && side !== reader.firstSide;
     if (stop !== undefined && isHidden) reader.swap();
     this.scroll.to(place);
     const word = stop === undefined ? undefined : reader.page.links.wordFrom(place);

@@ -14,6 +14,8 @@ export function followPointer(reader) {
   const { root } = reader.page;
   /** @type {Extent | undefined} */
   let pointed;
+  /** @type {Touch | undefined} */
+  let finger;
 
   /** @param {Extent | undefined} word */
   function point(word) {
@@ -29,17 +31,26 @@ export function followPointer(reader) {
   });
   root.addEventListener("pointerleave", () => point(undefined));
   root.addEventListener("pointerdown", ({ target }) => {
+    finger = undefined;
     // A selection dragged down the page stays in the language in which it began.
     const cell = target instanceof Element ? target.closest(".cell") : null;
     root.dataset.selecting = cell?.getAttribute("data-side") ?? "";
   });
+  /** @param {TouchEvent} event */
+  const noteFinger = ({ touches }) => {
+    finger = touches[0];
+  };
+  root.addEventListener("touchstart", noteFinger, { passive: true });
   root.addEventListener("click", (event) => {
-    const onLink = event.target instanceof Element && event.target.closest("a[href]");
-    if ((onLink && !reader.correcting) || !getSelection()?.isCollapsed) return;
+    // A browser moves a tap to any link nearby, so only the touch knows where the finger was.
+    const { clientX: x, clientY: y } = finger ?? event;
+    const word = reader.page.wordAt(x, y, finger ? FINGER_SLACK : MOUSE_SLACK);
+    const link = event.target instanceof Element && event.target.closest("a[href]");
+    const missed = link && finger && !link.contains(document.elementFromPoint(x, y));
+    const meansWord = !link || reader.correcting || (missed && reader.page.wordAt(x, y, 0));
+    finger = undefined;
+    if (!meansWord || !getSelection()?.isCollapsed) return;
     event.preventDefault();
-    const byFinger = "pointerType" in event && event.pointerType === "touch";
-    const slack = byFinger ? FINGER_SLACK : MOUSE_SLACK;
-    const word = reader.page.wordAt(event.clientX, event.clientY, slack);
     if (reader.picker) {
       if (word) reader.picker(word);
       return;

@@ -48,6 +48,12 @@ export class Reader {
     return settings().swapped[location.pathname] ? 1 : 0;
   }
 
+  /** Links cannot be corrected with one language out of sight. */
+  get layout() {
+    const { layout } = settings();
+    return this.correcting && layout === "single" ? "interleaved" : layout;
+  }
+
   get leastCertainty() {
     return this.correcting ? 0 : settings().certainty / 100;
   }

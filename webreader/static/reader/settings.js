@@ -11,7 +11,7 @@ const defaults = () => ({
   theme: "auto",
   size: narrowScreen.matches ? 18 : 19,
   /** Links below this, in percent, are hidden. */
-  certainty: 70,
+  certainty: 80,
   /** @type {Record<string, boolean>} by the book's address */
   swapped: {},
 });
