@@ -139,6 +139,7 @@ def test_trannot_needs_its_documents(confidence, trannot):
         ("words pairs.tsv", "pairs.tsv: there are no word links to score"),
         ("words pairs.tsv words.links", "words.links: 1 lines of links for 3 sentence pairs"),
         ("words a b c", "too many files"),
+        ("words words.tsv -o absent/out.txt", "out.txt: no file can be written here"),
     ],
 )
 def test_errors(confidence, command, message):

@@ -16,7 +16,7 @@ _SIDE = r"\[\s*((?:[0-9]{1,18}(?:\s*,\s*|\s+|(?=\])))*)\]"
 _SENTENCE_LINK = re.compile(rf"\(?{_SIDE}\s*[:,]\s*{_SIDE}\)?(?:\s*[:\t]\s*(\S+))?")
 _WORD_LINK = re.compile(r"([0-9]{1,18})([-?p])([0-9]{1,18})(?::(\S+))?")
 
-_SENTENCE_FORM = "Write one link a line, such as [0, 1]:[0] or [2]:[]:0.9"
+_SENTENCE_FORM = "Write lines such as [0, 1]:[0]:0.9; `transread convert` makes them from others"
 _WORD_FORM = "Write links such as 0-0 1?2 or 2-1:0.9, counting tokens from 0"
 
 

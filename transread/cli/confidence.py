@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from transread.cli.options import add_method_options, method_options
 from transread.confidence import SENTENCE_MEASURES, WORD_MEASURES
-from transread.errors import TransreadError
+from transread.errors import InputError, TransreadError
 
 if TYPE_CHECKING:
     from transread.align.model import Options
@@ -79,6 +79,8 @@ def run(args: argparse.Namespace) -> int:
     if len(args.files) > (3 if args.level == "sentences" else 2):
         forms = next(forms for name, _, forms, _ in _LEVELS if name == args.level)
         raise TransreadError(f"too many files. Name {forms}.")
+    if args.out and (args.out.is_dir() or not args.out.parent.is_dir()):
+        raise InputError(args.out, "no file can be written here", "Name one in an existing folder")
     links = args.level == "words"
     train_on = [pair for path in args.train_on for pair in read_token_pairs(path, links=links)]
     options = method_options(args, train_on=train_on)

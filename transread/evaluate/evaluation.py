@@ -60,6 +60,8 @@ def _signature(links: Links, options: Options) -> Report:
         from transread.encoder.models import revisions
 
         settings |= {"quality": options.quality, "models": revisions(options.quality)}
+    if options.sources:
+        settings["sources"] = " ".join(options.sources)
     if options.weights:
         settings["weights"] = str(options.weights)
     return settings

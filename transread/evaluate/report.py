@@ -81,7 +81,7 @@ def format_report(report: Report) -> str:
         tables.append(_certainty_rows(report["certainty"]))
     signature = ", ".join(
         f"{name} {report[name]}"
-        for name in ("transread", "method", "quality", "weights")
+        for name in ("transread", "method", "quality", "sources", "weights")
         if report.get(name)
     )
     models = [f"{name}@{revision}" for name, revision in report.get("models", {}).items()]
