@@ -9,7 +9,7 @@ from tests.epubs import make_epub
 from tests.sources.makers import make_dictd, make_stardict, write
 from transread.align.model import AlignedLink, Options, SentenceLink, WordLink
 from transread.annotate import Annotator, annotate, grammar
-from transread.annotate.entries import LONGEST_ENTRY, dictionary_marks, wiktionary_mark
+from transread.annotate.entries import LONGEST_ENTRY, dictionary_marks, tables_for, wiktionary_mark
 from transread.annotate.quality import quality_mark
 from transread.cli.main import main
 from transread.epub import open_book
@@ -145,19 +145,23 @@ def test_wiktionary_addresses(lemma, reader, address):
 
 
 def test_a_dictionary_explains_only_words_of_its_own_language(tmp_path):
-    english = "the and with that which would house children thought through"
+    english = "house dog"
     words = dict.fromkeys(english.split(), "x") | {"pain": "douleur " * 200}
     sources = open_sources([str(make_stardict(tmp_path, words))], "fr", "en")
-    assert list(dictionary_marks(sources, 0, "pain", "pain")) == []
-    (mark,) = dictionary_marks(sources, 1, "pains", "pain")
+    assert list(dictionary_marks(tables_for(sources, 0), "pain", "pain")) == []
+    (mark,) = dictionary_marks(tables_for(sources, 1), "pains", "pain")
     assert mark.text.endswith("douleur…")
     assert len(mark.text) <= LONGEST_ENTRY
 
 
 def test_a_word_list_gives_entries_to_both_sides(tmp_path):
     sources = open_sources([str(write(tmp_path / "l.tsv", "today\taujourd'hui\n"))], "en", "fr")
-    assert [mark.text for mark in dictionary_marks(sources, 0, "today", "today")] == ["aujourd'hui"]
-    assert [mark.text for mark in dictionary_marks(sources, 1, "x", "aujourd'hui")] == ["today"]
+    assert [mark.text for mark in dictionary_marks(tables_for(sources, 0), "today", "today")] == [
+        "aujourd'hui"
+    ]
+    assert [mark.text for mark in dictionary_marks(tables_for(sources, 1), "x", "aujourd'hui")] == [
+        "today"
+    ]
 
 
 def test_an_annotated_book_is_valid(sample_pair, tmp_path):

@@ -51,6 +51,11 @@ def test_one_file_of_columns(lexicon, texts, tmp_path, separator, end, encoding)
     assert lexicon(write(tmp_path / "all.txt", text, encoding)) == lexicon(*texts)
 
 
+def test_a_spreadsheet_as_input(lexicon, texts, tmp_path):
+    text = "".join(";".join(line) + ";0.9\r\n" for line in sentences())
+    assert lexicon(write(tmp_path / "all.CSV", text, "cp1252")) == lexicon(*texts)
+
+
 def test_a_memory_as_input(lexicon, texts, tmp_path):
     memory = make_tmx(tmp_path, sentences(), ("en", "fr", "de"))
     assert lexicon(memory) == lexicon(*texts, "--languages", "en,fr,de")

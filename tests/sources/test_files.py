@@ -68,6 +68,7 @@ def test_every_kind_answers_both_ways(tmp_path, make):
         ("1. facture\n2. note, compte", {"facture", "note", "compte"}),
         (" [fin.] compte <n, masc>; bilan (de (fin d') année)", {"compte", "bilan"}),
         ('compte\n  Note: rare\n  "an account"  - un compte\n see: {bill}', {"compte"}),
+        ("1. compte 2.", {"compte"}),
         ("n. compte", {"compte"}),
         ("to count sth.", {"to count", "count"}),
         ("compte\nun état des sommes reçues et des sommes versées", {"compte"}),

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from transread.align.model import AlignedLink, Options
-from transread.annotate.entries import dictionary_marks, wiktionary_mark
+from transread.annotate.entries import dictionary_marks, tables_for, wiktionary_mark
 from transread.annotate.grammar import Analysis, Tagger, analyse, find_tagger
 from transread.annotate.quality import quality_mark
 from transread.sources import open_sources
@@ -21,7 +21,8 @@ class Annotator:
 
     def __init__(self, options: Options) -> None:
         self.languages = options.source_lang or "und", options.target_lang or "und"
-        self._sources = open_sources(options.sources, options.source_lang, options.target_lang)
+        sources = open_sources(options.sources, options.source_lang, options.target_lang)
+        self._tables = [list(tables_for(sources, side)) for side in (0, 1)]
         self._taggers: dict[str, Tagger | None] = {
             lang: find_tagger(lang) for lang in dict.fromkeys(self.languages)
         }
@@ -47,7 +48,7 @@ class Annotator:
             return ()
         self._looked_up.add((side, analysis.lemma))
         return (
-            *dictionary_marks(self._sources, side, word, analysis.lemma),
+            *dictionary_marks(self._tables[side], word, analysis.lemma),
             wiktionary_mark(analysis.lemma, self.languages[1 - side]),
         )
 

@@ -1,7 +1,7 @@
 """What the user's dictionaries say of a word, and where Wiktionary has it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from transread.sources.dictionary import Dictionary
@@ -27,9 +27,9 @@ def wiktionary_mark(lemma: str, reader_lang: str | None) -> Mark:
     return Mark(address, resource="wiktionary", lang=edition, entry=lemma)
 
 
-def dictionary_marks(sources: Sources, side: int, word: str, lemma: str) -> Iterator[Mark]:
+def dictionary_marks(tables: Iterable[Table], word: str, lemma: str) -> Iterator[Mark]:
     keys = key_of(lemma), key_of(word)
-    for table in _tables_for(sources, side):
+    for table in tables:
         if isinstance(table, Dictionary):
             text = "; ".join(dict.fromkeys(table.senses(keys[0]) or table.senses(keys[1])))
         else:
@@ -40,10 +40,10 @@ def dictionary_marks(sources: Sources, side: int, word: str, lemma: str) -> Iter
             yield Mark(text, resource=table.name, lang=table.languages[1], entry=lemma)
 
 
-def _tables_for(sources: Sources, side: int) -> Iterator[Table]:
+def tables_for(sources: Sources, side: int) -> Iterator[Table]:
     """A dictionary is read backwards only if none has its headwords in this side's language."""
-    lang = sources.languages[side]
-    direct = [each for each in sources.dictionaries if each.headword_language == lang]
+    lang, other = sources.languages[side], sources.languages[1 - side]
+    direct = [each for each in sources.dictionaries if each.explains(lang, other)]
     yield from direct
     if not direct:
         yield from (each.inverse for each in sources.dictionaries if each.languages[1] == lang)

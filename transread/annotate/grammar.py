@@ -52,7 +52,7 @@ def analyse(sentences: Sentences, lang: str, tagger: Tagger | None) -> list[list
     tagged = tagger(sentences) if tagger else [[Analysis()] * len(each) for each in sentences]
     return [
         [
-            Analysis(_in_usual_case(lemma, pos, lang) or lemma_of(token, lang), pos)
+            Analysis(_as_cited(lemma, pos, lang) or lemma_of(token, lang), pos)
             for token, (lemma, pos) in zip(tokens, analyses, strict=True)
         ]
         for tokens, analyses in zip(sentences, tagged, strict=True)
@@ -81,9 +81,11 @@ def find_tagger(lang: str) -> Tagger | None:
     return None
 
 
-def _in_usual_case(lemma: str, pos: str, lang: str) -> str:
-    """Taggers keep the capital that opens a sentence."""
-    if pos == "PROPN" or (lang, lemma) == ("en", "I"):
+def _as_cited(lemma: str, pos: str, lang: str) -> str:
+    """Taggers keep the capital that opens a sentence, and file all pronouns under one."""
+    if pos == "PRON":
+        return ""
+    if pos == "PROPN":
         return lemma
     return lemma.capitalize() if pos == "NOUN" and lang in ("de", "lb") else lemma.lower()
 
@@ -139,4 +141,4 @@ def _read_unit(token: str, stream: str) -> Analysis:
     unit = _UNIT.search(stream)
     if not unit or unit[1] != token.replace("’", "'") or unit[3] not in _UNIVERSAL:
         return Analysis()
-    return Analysis("" if unit[2].lower() == "prpers" else unit[2], _UNIVERSAL[unit[3]])
+    return Analysis(unit[2], _UNIVERSAL[unit[3]])

@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -73,7 +74,10 @@ def _read_text(path: Path) -> tuple[list[str], Counter[Phrases]]:
                 raise InputError(path, cause, "Upgrade transread")
             languages = languages or header[2].split()
         elif line.strip():
-            cells = [" ".join(cell.split()) for cell in line.strip().split("\t")]
+            cells = [
+                " ".join(cell.split())
+                for cell in unicodedata.normalize("NFC", line).strip().split("\t")
+            ]
             languages = languages or ["und"] * (len(cells) - 3)
             count = int(cells[-1]) if re.fullmatch("[0-9]{1,15}", cells[-1]) else 0
             if not languages or len(cells) != len(languages) + 3 or not count or not all(cells):

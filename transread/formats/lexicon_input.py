@@ -2,14 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from transread.align.lines import parse_word_links, read_columns, read_sentence_lines
+from transread.book.corrections import corrected_groups
 from transread.book.folder import is_book
 from transread.errors import InputError
+from transread.files import read_rows
+from transread.formats import book_folder
+from transread.formats.from_standoff import read_pairs
 from transread.formats.model import Settings
-from transread.formats.table import FORMATS, load
 from transread.sources.tmx import read_units
 from transread.text import plain_sentences
 from transread.text.language import detect_language, normalize_language
@@ -45,11 +50,14 @@ def read_parallel(paths: Sequence[Path], encoding: str | None = None) -> Paralle
 def _read_book(folder: Path) -> ParallelText:
     if not is_book(folder):
         raise InputError(folder, "this folder is not a built book", _GIVE_TEXT)
-    bitext = load(str(FORMATS["book"].reader))(folder, Settings(level="sentence"))
+    bitext = book_folder.read(folder, Settings())
+    assert bitext.standoff
+    # Word and chunk links are nine tenths of the file.
+    sentences = replace(bitext.standoff, groups=partial(corrected_groups, folder, {"sentence"}))
     source, target = bitext.source_lang or "und", bitext.target_lang or "und"
     lines: list[Sequence[Sequence[str]]] = [
         (tokenize(pair.source.text, source), tokenize(pair.target.text, target))
-        for pair in bitext.pairs()
+        for pair in read_pairs(folder, sentences, Counter())
         if pair.certainty is None or pair.certainty >= _LEAST_CERTAINTY
     ]
     return ParallelText(lines, [source, target], bitext.title or folder.name)
@@ -80,7 +88,9 @@ def _read_files(paths: Sequence[Path], encoding: str | None) -> list[list[str]]:
 
 
 def _read_columns(path: Path, encoding: str | None) -> list[list[str]]:
-    rows = read_columns(path, encoding)
+    rows = [] if path.suffix.lower() == ".csv" else read_columns(path, encoding)
+    if path.suffix.lower() in (".csv", ".tsv") and all(len(row) < 2 for row in rows):
+        rows = [row.cells for row in read_rows(path, encoding=encoding)]
     width = max(map(len, rows), default=0)
     columns = [["".join(row[n : n + 1]) for row in rows] for n in range(width)]
     sides = [column for column in columns if not _holds_no_text(column)]

@@ -5,20 +5,19 @@ import re
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
-from functools import cached_property
 from pathlib import Path
 
 from transread.errors import InputError
-from transread.sources.phrases import has_letters, key_of
+from transread.sources.phrases import has_letters, key_of, known_share
 from transread.sources.table import Languages, Table
-from transread.text.language import detect_language, normalize_language
+from transread.text.language import normalize_language
 
 UNPACKED_LIMIT = 2 << 30  # bytes; the largest FreeDict is under a tenth of it
 REINSTALL = "Install or download the dictionary again"
 
 _LONGEST_TRANSLATION = 6  # words and marks; what is longer is a definition
 _NAMED_PAIR = re.compile(r"(?:freedict|wikdict)[-_]([a-z]{2,3})[-_]([a-z]{2,3})(?![a-z])", re.I)
-_SENSE_NUMBER = re.compile(r"^(?:\d+[.)]|[IVX]+\.|[a-z]\)|[•*-])\s+")
+_SENSE_NUMBER = re.compile(r"^(?:\d+[.)]|[IVX]+\.|[a-z]\)|[•*-])\s+|\s\d+\.$")
 _WORD_CLASS = re.compile(r"^(?:(?:n|[mf]|v|v[ti]|adj|adv|prep|pron|conj|interj)\.\s+)+")
 _ASIDE = re.compile(r"<[^<>]*>|\[[^][]*]|\([^()]*\)|\{[^{}]*}|(?<!\S)/[^/]*/(?![^\s,;])")
 _REMARK = re.compile(r'^(?:"|(?:see(?: also)?|note|synonyms?|antonyms?)\s*:)', re.I)
@@ -75,10 +74,14 @@ class Dictionary(Table):
             lines += article[headed:]
         return lines
 
-    @cached_property
-    def headword_language(self) -> str:
+    def explains(self, lang: str | None, other: str | None) -> bool:
+        """Whether the headwords are in `lang`: by the name, or else more so than in `other`."""
+        if self.languages[0]:
+            return self.languages[0] == lang
         keys = list(self._places)
-        return self.languages[0] or detect_language([" ".join(keys[:: len(keys) // 400 + 1])])
+        sample = keys[:: len(keys) // 300 + 1]
+        own, rival = (known_share(sample, each) for each in (lang, other))
+        return own is None or own >= (rival or 0)
 
 
 def named_languages(name: str) -> Languages:

@@ -1,6 +1,7 @@
 """Phrases in a form that letter case, typography and tokenisation do not change."""
 
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 import regex
@@ -15,15 +16,12 @@ _VARIANTS = str.maketrans(
 _SIMPLEMMA_CODES = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "sh": "hbs"}
 # Where simplemma would mislead a learner: it files `je` under `moi` and `notre` under `son`,
 # and knows no elision.
-_FRENCH = {
-    form: forms.split()[0]
-    for forms in (
-        "je j',me m',tu,te t',il,elle,ils,elles,eux,nous,vous,se s',le l',de d',ne n',ce c',"
-        "que qu',jusque jusqu',lorsque lorsqu',puisque puisqu',quoique quoiqu',"
-        "mon ma mes,ton ta tes,notre nos,votre vos,leur leurs"
-    ).split(",")
-    for form in forms.split()
-}
+_FRENCH_FORMS = (
+    "je j',me m',tu,te t',il,elle,ils,elles,eux,nous,vous,se s',le l',de d',ne n',ce c',"
+    "que qu',jusque jusqu',lorsque lorsqu',puisque puisqu',quoique quoiqu',"
+    "mon ma mes,ton ta tes,notre nos,votre vos,leur leurs"
+)
+_FRENCH = {form: forms[0] for forms in map(str.split, _FRENCH_FORMS.split(",")) for form in forms}
 
 
 def key_of(phrase: str) -> str:
@@ -36,6 +34,14 @@ def key_of(phrase: str) -> str:
 
 def has_letters(text: str) -> bool:
     return any(map(str.isalpha, text))
+
+
+def known_share(words: Sequence[str], lang: str | None) -> float | None:
+    """How many of the words are the language's; None if there is no list of them."""
+    code = _SIMPLEMMA_CODES.get(lang or "", lang)
+    if code not in SUPPORTED_LANGUAGES:
+        return None
+    return sum(simplemma.is_known(word, code) for word in words) / len(words)
 
 
 @lru_cache(maxsize=1 << 17)
