@@ -133,6 +133,15 @@ def test_a_books_own_formatting_is_kept(read, tmp_path):
     assert reader.box("second line")["y"] > reader.box("First line")["y"]
 
 
+def test_lines_of_verse_stay_close_and_stanzas_apart(read, tmp_path):
+    lines = ["One.", "Two.", "Three.", "Four."]
+    book = [("<div><div>{}</div><div>{}</div></div>" * 2).format(*lines)]
+    reader = read(make_book(tmp_path, book, book, [Pair(line, line) for line in lines]))
+    one, two, three, four = (reader.box(line)["y"] for line in lines)
+    assert two - one == pytest.approx(four - three, abs=1)
+    assert three - two > two - one + 10
+
+
 def test_right_to_left_and_ruby(read, tmp_path):
     pair = Pair("猫ねこが寝た。", "نام القط هنا.", words=(("猫", "القط", 1),))
     books = ["<p><ruby>猫<rt>ねこ</rt></ruby>が寝た。</p>"], [f"<p>{pair.target}</p>"]

@@ -160,6 +160,14 @@ def test_an_index_that_came_with_a_book_is_not_trusted(opened, story, tmp_path):
     assert cache.load_index(copy, cache.book_stamp(copy)) is None
 
 
+def test_another_book_under_the_same_name_is_not_mistaken_for_the_old(client):
+    assert client.bitext
+    shutil.rmtree(client.folder)
+    assert client.book.bitext() is None
+    make_book(client.folder, ["<p>New.</p>"], ["<p>Neuf.</p>"], [Pair("New.", "Neuf.")])
+    assert client.links("sentence") == {("New.", "Neuf."): 1}
+
+
 def test_a_book_grows_while_it_is_built(connect, tmp_path):
     stage = Stage(tmp_path / "story")
 

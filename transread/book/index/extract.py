@@ -20,6 +20,7 @@ from transread.text.markup import NOTE_MARKS, labels
 _NOTE_MARK = re.compile(r"\s*[\[({]?\s*(\d{1,4}|[*†‡§¶]{1,3}|[A-Za-z](?=[\])}]))\s*[\])}]?\s*")
 _NOTE_CALLS = NOTE_MARKS - {"backlink"}
 _LONGEST_NOTE = 6000
+_LONGEST_LINE = 160
 _LARGEST_SHEET = 1_000_000
 SIDES = ("source", "target")
 
@@ -137,9 +138,12 @@ class _Walk:
             self._set_aside(start, stop)
             self._in_aside = True
         done, child_number = element.start, -1
+        is_stanza = _is_stanza(element)
         for child in element.children:
             self._run(done, child.start, number, shape)
             child_number, done = self._visit(child, number, child_number, block), child.stop
+            if is_stanza and child_number >= 0:
+                self._mark_line(child_number, "last" if child is element.children[-1] else "inner")
         self._run(done, element.stop, number, shape)
         self._in_aside = was_in_aside
 
@@ -152,6 +156,12 @@ class _Walk:
             if self.gaps[-1] != stop:
                 self.gaps.append(stop)
         return number
+
+    def _mark_line(self, element: int, place: str) -> None:
+        shape, parent, previous, start = self.elements[element]
+        tag, attributes = self.shapes[shape]
+        self.elements[element] = len(self.shapes), parent, previous, start
+        self.shapes.append((tag, attributes | {"data-line": place}))
 
     def _run(self, start: int, stop: int, element: int, shape: Shape) -> None:
         if start < stop and (
@@ -195,6 +205,19 @@ class _Walk:
             _, first, last = self.anchors.get((member, fragment), (0, 0, 0))
             if calls_note and first < last and not first <= start < last:
                 attributes["data-note"] = f"{first}-{min(last, first + _LONGEST_NOTE)}"
+
+
+def _is_stanza(element: Element) -> bool:
+    """Verse with a `div` for each line, which must not be spaced like paragraphs."""
+    return (
+        len(element.children) > 1
+        and element.name != "body"
+        and all(
+            line.name in ("div", "line") and line.stop - line.start < _LONGEST_LINE
+            for line in element.children
+        )
+        and not any(line.find("div", "p", "img") for line in element.children)
+    )
 
 
 def _is_aside(shape: Shape) -> bool:

@@ -15,7 +15,7 @@ from transread.book.index.bitext import Bitext, State
 from transread.book.index.cache import book_stamp, file_stamp, load_index, save_index
 from transread.book.index.indexer import Index, Indexer
 from transread.book.index.locator import Locator, open_publications
-from transread.book.staging import Stage
+from transread.book.staging import Stage, readable_folder
 from transread.errors import InputError, TransreadError
 from transread.trannot.model import DocName
 from transread.trannot.reader import read_documents
@@ -34,6 +34,7 @@ class OpenBook:
         self._changed = threading.Condition()
         self._worker: threading.Thread | None = None
         self._stamp: object = None  # of what was last indexed, or is being indexed
+        self._epubs: object = None
         self._error: Exception | None = None
         self._latest: tuple[Index, Locator, State] | None = None
         self._bitext: Bitext | None = None
@@ -47,6 +48,8 @@ class OpenBook:
             while True:
                 self._refresh()
                 if self._error:
+                    if isinstance(self._error, OSError):
+                        self._stamp = None  # it may pass, so the next request tries again
                     raise self._error
                 left = deadline - time.monotonic()
                 settled = self._worker is None and self._latest and self._latest[2] == "ready"
@@ -94,6 +97,10 @@ class OpenBook:
     def _refresh(self) -> None:
         if self._worker:
             return
+        folder = readable_folder(self.path) or self.path
+        if (epubs := [file_stamp(folder / name) for name in EPUBS]) != self._epubs:
+            # Another book has this name now. A rename from the staging folder keeps the stamps.
+            self._epubs, self._latest, self._stamp = epubs, None, None
         stamp: object
         if (self.path / ALIGNMENT).exists():
             stamp, work = book_stamp(self.path), self._index_book

@@ -16,7 +16,7 @@ import { wordDetails } from "./word-details.js";
 
 const GAP = 8;
 /** Pixels that the card should have before it looks for room elsewhere. */
-const ROOM = 260;
+const ROOM = { side: 200, other: 280 };
 
 export class Card {
   #reader;
@@ -210,6 +210,7 @@ export class Card {
     const lines = sentence ? page.map.boxes(extentOf(sentence, word.side)) : [];
     const [first, last] = [lines[0] ?? line, lines.at(-1) ?? line];
     const view = clearView();
+    const needed = this.#reader.layout === "side" ? ROOM.side : ROOM.other;
     const options = [
       { edge: last.bottom + GAP, room: view.bottom - last.bottom, above: false },
       { edge: first.top - GAP, room: first.top - view.top, above: true },
@@ -217,7 +218,7 @@ export class Card {
       { edge: line.top - GAP, room: line.top - view.top, above: true },
     ];
     const { edge, room, above } =
-      options.find((each) => each.room >= ROOM) ??
+      options.find((each) => each.room >= needed) ??
       options[options[2].room > options[3].room ? 2 : 3];
     const { style, offsetWidth } = this.#element;
     const column = cell.getBoundingClientRect();

@@ -74,7 +74,7 @@ function renderings(book, side, word) {
     more.remove();
   };
   const more = el("button", { onclick: showAll, hidden: chips.length <= CHIPS }, "more");
-  const times = word.count === 1 ? "Once" : counted(word.count, "time", "times");
+  const times = ["Once", "Twice"][word.count - 1] ?? counted(word.count, "time", "times");
   return [
     el("p", { class: "caption" }, `${times} in this book${chips.length ? ", rendered as" : ""}`),
     el("div", { class: "chips" }, ...chips, more),
