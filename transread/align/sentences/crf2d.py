@@ -1,4 +1,4 @@
-"""Xu (2016, 6.4): a two-dimensional CRF labels each pair of sentences in the gaps of Moore's links."""
+"""Xu (2016, 6.4): a 2D CRF labels each pair of sentences in the gaps of Moore's links."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -63,7 +63,7 @@ def _align(source: Text, target: Text, options: Options) -> list[SentenceLink]:
     field = make_field(gaps, classifier)
     potentials = field.potentials(model.weights)
     links = close(field.cells, belief.best_labels(*potentials), gaps.walls)
-    anchors = lengths.as_links(gaps.anchors, np.full(len(gaps.anchors), ANCHOR_THRESHOLD))
+    anchors = lengths.as_links(gaps.anchors, gaps.posteriors)
     return anchors + certainties(field.cells, belief.marginals(*potentials).nodes, links)
 
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from transread.align import layout
 from transread.align.lattice import impose
 from transread.align.model import Options, SentenceLink
-from transread.text.model import Break, Role, Sentence
+from transread.text.model import Role, Sentence
 
 
 class Text(NamedTuple):
@@ -48,9 +49,8 @@ def alignable(sentences: Sequence[Sentence]) -> tuple[Text, list[int]]:
     """The sentences that may have a counterpart, and their numbers."""
     numbers = [n for n, s in enumerate(sentences) if s.tokens and s.role != Role.BOILERPLATE]
     kept = [sentences[n] for n in numbers]
-    walls = np.array([sentence.follows == Break.DOCUMENT for sentence in kept], bool)
-    notes = np.array([sentence.role == Role.NOTE for sentence in kept], bool)
-    walls[1:] |= (np.diff(numbers) > 1) | (notes[1:] != notes[:-1])
+    walls = layout.walls(kept)
+    walls[1:] |= np.diff(numbers) > 1
     return Text(kept, walls), numbers
 
 

@@ -13,7 +13,8 @@ _MARGIN = 8  # sentences from Moore's path, which bounds the search in a very la
 
 class Gaps(NamedTuple):
     anchors: np.ndarray  # one-to-one links, as in a lattice
-    taught: np.ndarray  # more of them, a little less sure, for a word model to learn from
+    posteriors: np.ndarray  # of the anchors
+    taught: np.ndarray  # the one-to-one links that a word model learns from
     low: np.ndarray  # the band of nodes, pinched at each anchor
     high: np.ndarray
     walls: tuple[np.ndarray, np.ndarray]  # the texts' own, and those on each side of an anchor
@@ -21,7 +22,7 @@ class Gaps(NamedTuple):
 
 def find_gaps(source: Text, target: Text, threshold: float) -> Gaps:
     found = moore.two_passes(source, target)
-    anchors, sizes = found.anchors(threshold), (len(source.walls), len(target.walls))
+    (anchors, posteriors), sizes = found.anchors(threshold), (len(source.walls), len(target.walls))
     low, high = lengths.band_along(found.links, sizes, _MARGIN)
     passed = np.searchsorted(anchors[:, SOURCE], np.arange(len(low)))
     low = np.maximum(low, np.concatenate([[0], anchors[:, TARGET] + 1])[passed])
@@ -30,4 +31,4 @@ def find_gaps(source: Text, target: Text, threshold: float) -> Gaps:
         text.walls | np.isin(np.arange(sizes[side]), anchors[:, side::2])
         for side, text in enumerate((source, target))
     )
-    return Gaps(anchors, found.anchors(moore.SURE), low, high, (left, right))
+    return Gaps(anchors, posteriors, found.anchors(moore.SURE).links, low, high, (left, right))

@@ -22,6 +22,7 @@ from transread.text.model import Sentence
 
 WEIGHTS = "maxent"
 ANCHOR_THRESHOLD = 0.9999
+GREEDY_ANCHOR_THRESHOLD = 0.9  # greedy search errs more often than Moore's less sure links do
 NEGATIVES = 3  # for each side of a true pair
 SHAPES = np.array([(1, 0), (0, 1), *((m, n) for m in range(1, 5) for n in range(1, 5))])
 _PULL = 3.0  # towards the trained weights, when they are fitted to a bitext
@@ -70,25 +71,28 @@ class Candidates(NamedTuple):
 def align_dp(
     source: Sequence[Sentence], target: Sequence[Sentence], options: Options
 ) -> list[SentenceLink]:
-    return frame.run(_with_search(dynamic_search), source, target, options)
+    return frame.run(_with_search(dynamic_search, ANCHOR_THRESHOLD), source, target, options)
 
 
 def align_greedy(
     source: Sequence[Sentence], target: Sequence[Sentence], options: Options
 ) -> list[SentenceLink]:
-    return frame.run(_with_search(greedy_search), source, target, options)
+    return frame.run(_with_search(greedy_search, GREEDY_ANCHOR_THRESHOLD), source, target, options)
 
 
-def _with_search(search: Callable[[Candidates, np.ndarray], np.ndarray]) -> frame.Method:
+def _with_search(
+    search: Callable[[Candidates, np.ndarray], np.ndarray], threshold: float
+) -> frame.Method:
     def method(source: Text, target: Text, options: Options) -> list[SentenceLink]:
         model = Model.from_arrays(load_weights(WEIGHTS, options.weights))
-        gaps = find_gaps(source, target, ANCHOR_THRESHOLD)
+        gaps = find_gaps(source, target, threshold)
         evidence = Evidence(source, target, gaps.taught, model.outside)
         found = candidates(gaps, adapt(evidence, model.weights))
         lattice, scores = found.lattice, link_scores(found, model.alpha, model.beta)
         path = search(found, scores)
         certainties = lattices.certainties(lattice, lattices.posteriors(lattice, scores).edges)
-        return lengths.as_links(lattice.links[path], certainties[path].clip(0, ANCHOR_THRESHOLD))
+        certainties[found.anchored] = gaps.posteriors
+        return lengths.as_links(lattice.links[path], certainties[path])
 
     return method
 

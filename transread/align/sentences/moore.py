@@ -33,10 +33,11 @@ class Alignment(NamedTuple):
     links: np.ndarray  # [link, 4], as in a lattice
     posteriors: np.ndarray
 
-    def anchors(self, least: float) -> np.ndarray:
+    def anchors(self, least: float) -> "Alignment":
         """The one-to-one links with at least this posterior."""
         one_to_one = (lengths.shapes_of(self.links) == 1).all(axis=1)
-        return self.links[one_to_one & (self.posteriors >= least)]
+        kept = one_to_one & (self.posteriors >= least)
+        return Alignment(self.links[kept], self.posteriors[kept])
 
 
 def align(
@@ -55,7 +56,7 @@ def two_passes(source: Text, target: Text) -> Alignment:
         lattice = lengths.lattice_along(source, target, found.links, shapes, margin=8)
         scores = lengths.score_edges(model, sizes, lattice)
         if round_:
-            sure = affordable(left, right, found.anchors(SURE))
+            sure = affordable(left, right, found.anchors(SURE).links)
             if not len(sure):
                 break
             scores += _word_scores(left, right, sure, lattice)

@@ -28,6 +28,7 @@ class Knowledge:
             unmatched_chances(self.tally, self.tally.source),
             unmatched_chances(self.tally, self.tally.target),
         )
+        self.known_share = 1 - float(np.concatenate(self.unmatched).mean())
         self.expected = [
             np.add.reduceat(-np.log(chances), side.stems.starts[:-1])
             for side, chances in zip(self.sides, self.unmatched, strict=True)

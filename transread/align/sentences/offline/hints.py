@@ -1,4 +1,4 @@
-"""Pairs of stems believed to correspond before any text is aligned: cognates and dictionary entries."""
+"""Stems believed to correspond before any text is aligned: cognates and dictionary entries."""
 
 from typing import NamedTuple
 

@@ -14,6 +14,10 @@ _PRIORS = {(1, 1): 0.72, (1, 0): 0.01, (0, 1): 0.01, (2, 1): 0.12, (1, 2): 0.12,
 _GAP_COST = 12.0
 _MOST_PROBES = 8000
 _RANKS = 4
+SHORT = 1000  # sentences: texts in which one stretch is taken for the whole
+_TINY = 30  # and in which every path is tried
+_MOST_NODES = 40_000  # of a search that has no seeds to guide it
+_REACH = 120  # sentences beyond a chain: a weak lexicon leaves long runs without a seed
 _LENGTH_SEED, _ANCHOR_SEED = 0.2, 3.0
 
 
@@ -67,7 +71,18 @@ def by_words(knowledge: Knowledge, guesses: np.ndarray, anchors: np.ndarray) -> 
     # One unit for both, or a translator who splits sentences would seem to drift.
     unit = np.sqrt(knowledge.letters[0].mean() * knowledge.letters[1].mean())
     places = np.cumsum(knowledge.letters[0]) / unit, np.cumsum(knowledge.letters[1]) / unit
-    return stretches(chain_seeds(seeds, places), (source.size, target.size))
+    sizes = source.size, target.size
+    return _or_whole(stretches(chain_seeds(seeds, places), sizes, _REACH), sizes)
+
+
+def _or_whole(found: list[Stretch], sizes: tuple[int, int]) -> list[Stretch]:
+    """A short text has too few seeds to show where it begins and ends, or to form a chain."""
+    whole = range(sizes[0]), range(sizes[1])
+    if max(sizes) <= _TINY or (not found and sizes[0] * sizes[1] <= _MOST_NODES):
+        return [Stretch(*whole, np.zeros((0, 2), int))]
+    if len(found) <= 1 and max(sizes) <= SHORT:
+        return [Stretch(*whole, found[0].matches if found else np.zeros((1, 2), int))]
+    return found
 
 
 def _seeds(knowledge: Knowledge) -> Seeds:

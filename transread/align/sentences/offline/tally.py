@@ -21,7 +21,9 @@ DOUBT = 1.0  # sightings of each stem, with no counterpart, that are assumed bef
 DISCOUNT = 0.4  # counts well under this are mostly chance
 MOST_EXPECTED = 0.9  # no word is certain to be translated
 _LEAST_POSTERIOR = 0.08
-_ITERATIONS = 4
+_UNSEEN_TOKENS = 1000
+_ITERATIONS = 3
+_SLACK = 0.7  # agreement training makes word order seem stricter than it is
 
 
 class Margin(NamedTuple):
@@ -55,9 +57,8 @@ def learn(source: Side, target: Side, links: np.ndarray, hints: Hints) -> Tally:
     slots, parts, part_starts = np.zeros(0, np.int64), np.zeros(0), np.zeros(1, np.int64)
     tension = ibm.FIRST_TENSION
     if len(links):
-        lexicon, learnt = ibm.fit(text, True, _ITERATIONS, True, 5.0)
-        slots, parts, part_starts, offset = _agreed_links(text, lexicon, learnt, len(links))
-        tension = _tension(offset)
+        lexicon, tension = ibm.fit(text, True, _ITERATIONS, True, 5.0)
+        slots, parts, part_starts = _agreed_links(text, lexicon, tension, len(links))
     width = len(target.stems.spellings)
     keys = text.slot_sources[slots].astype(np.int64) * width + text.slot_targets[slots]
     keys = np.concatenate([keys, hints.pairs.astype(np.int64) @ [width, 1]])
@@ -74,13 +75,8 @@ def learn(source: Side, target: Side, links: np.ndarray, hints: Hints) -> Tally:
         part_starts,
         slot_of[: len(parts)].copy(),
         parts,
-        tension,
+        _SLACK * tension,
     )
-
-
-def _tension(offset: float) -> float:
-    """Under which words lie, on average, so far from the diagonal. Any order at all gives 1/3."""
-    return float(np.clip(1 / max(offset, 0.01) - 3, 0.5, 7))
 
 
 def _margin(
@@ -94,10 +90,10 @@ def _margin(
     owners = np.full(own.size, -1)
     sentences, starts = ranges(links[:, side], links[:, side + 2])
     owners[sentences] = np.repeat(np.arange(len(links)), np.diff(starts))
-    # A short text cannot show how rare its words are.
-    rarity = (len(text.words) + 1000) / (
-        text.frequencies() * (1 + 1000 / len(text.words)) - 1000 / len(text.words)
-    )
+    # A word seen once in a short text is rarer than the text can show.
+    unseen = _UNSEEN_TOKENS / len(text.words)
+    frequencies = text.frequencies()
+    rarity = (len(text.words) + _UNSEEN_TOKENS) / (frequencies + unseen * (frequencies - 1))
     return Margin(
         text.words, text.starts, rarity, seen, linked, np.ascontiguousarray(spans), owners
     )
@@ -145,11 +141,11 @@ def unmatched_chances(tally: Tally, margin: Margin) -> np.ndarray:
 @njit(cache=True, nogil=True)
 def _agreed_links(
     text: Bitext, lexicon: Lexicon, tension: float, pairs: int
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, float]:
-    """The word links that both directions believe in, and their mean distance from the diagonal."""
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The word links that both directions believe in: slots, weights, and each pair's start."""
     most = int(len(text.target) / _LEAST_POSTERIOR) + 1
     slots, parts, starts = np.empty(most, np.int64), np.empty(most), np.zeros(pairs + 1, np.int64)
-    count, offsets, mass = 0, 3.0, 20.0
+    count = 0
     for pair in range(pairs):
         grid = grid_of_pair(lexicon, text, pair)
         ibm.to_posteriors(grid, tension)
@@ -161,7 +157,5 @@ def _agreed_links(
                     slots[count] = text.slots[text.cell_starts[pair] + i * columns + j]
                     parts[count] = both
                     count += 1
-                    offsets += both * abs((i + 0.5) / rows - (j + 0.5) / columns)
-                    mass += both
         starts[pair + 1] = count
-    return slots[:count].copy(), parts[:count].copy(), starts, offsets / mass
+    return slots[:count].copy(), parts[:count].copy(), starts

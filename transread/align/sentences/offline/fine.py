@@ -1,0 +1,75 @@
+"""The links of one stretch of the two texts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from transread.align import lattice as lattices
+from transread.align.coarse import Stretch
+from transread.align.crf import Crf
+from transread.align.lattice import Lattice
+from transread.align.layout import layout_scores
+from transread.align.model import SentenceLink
+from transread.align.sentences.lengths import as_links, shapes_of
+from transread.align.sentences.offline.corrections import Corrections
+from transread.align.sentences.offline.features import Knowledge
+
+MARGIN = 3
+HABIT_WEIGHT = 0.7
+_WIDEST = 40  # sentences from the straight line between two matches
+_EDGES_AT_ONCE = 20_000
+# The usual share of links that omit, add, keep, merge, split and recast sentences.
+_USUAL_HABITS = np.array([0.03, 0.03, 0.7, 0.11, 0.11, 0.02])
+
+
+class Scored(NamedTuple):
+    lattice: Lattice
+    corner: np.ndarray  # what makes its links those of the whole texts
+    scores: np.ndarray
+    run_bonus: float
+
+    def chances(self, null_cost: float) -> np.ndarray:
+        scores = self.scores - null_cost * self.lattice.null
+        return lattices.posteriors(self.lattice, scores, self.run_bonus).edges
+
+    def links(self, null_cost: float) -> list[SentenceLink]:
+        certainties = lattices.certainties(self.lattice, self.chances(null_cost))
+        # A link raises F when its chance of being right is above half of F.
+        path = lattices.best_path(self.lattice, certainties - 0.4)
+        return as_links(self.lattice.links[path] + self.corner, certainties[path])
+
+
+def score(stretch: Stretch, knowledge: Knowledge, crf: Crf, corrections: Corrections) -> Scored:
+    """With no matches to follow, every path is tried."""
+    start = stretch.source.start, stretch.target.start
+    sizes = len(stretch.source), len(stretch.target)
+    widest = _WIDEST if len(stretch.matches) else len(stretch.target)
+    band = lattices.band_around(stretch.matches - start, sizes, MARGIN, widest)
+    lattice, corner = knowledge.lattice(*band, start), np.tile(start, 2).astype(np.int32)
+    links = lattice.links + corner
+    parts = np.split(links, range(_EDGES_AT_ONCE, len(links), _EDGES_AT_ONCE))
+    scores = np.concatenate([crf.scores(knowledge.features(part)) for part in parts])
+    return Scored(lattice, corner, scores + corrections.scores(links), crf.run_bonus)
+
+
+def adapted(scored: Scored, knowledge: Knowledge, null_cost: float, habits: bool) -> Scored:
+    """With what a first reading shows of the editions' layouts, and of the translator's habits."""
+    chances = scored.chances(null_cost)
+    kept = scored.lattice.null | (chances > 1e-9)
+    lattice, scores, chances = scored.lattice.keep(kept), scored.scores[kept], chances[kept]
+    if habits:
+        scores += _habit_scores(lattice, chances)
+    left, right = (
+        side.layout[start : start + size]
+        for side, start, size in zip(knowledge.sides, scored.corner, lattice.sizes, strict=False)
+    )
+    if left.any() and right.any():
+        scores += layout_scores(lattice, chances, (left, right))
+    return scored._replace(lattice=lattice, scores=scores)
+
+
+def _habit_scores(lattice: Lattice, chances: np.ndarray) -> np.ndarray:
+    m, n = shapes_of(lattice.links).T
+    habits = np.select([n == 0, m == 0, m + n == 2, m > n, m < n], range(5), 5)
+    seen = np.bincount(habits, chances, len(_USUAL_HABITS)) + 30 * _USUAL_HABITS
+    return HABIT_WEIGHT * np.log(seen / seen.sum() / _USUAL_HABITS)[habits]
