@@ -2,9 +2,14 @@
 import re
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.trannot.files import VALID, save
 from transread.cli.main import main
+from transread.formats.documents import DocumentFolder, open_trannot
+from transread.trannot.validation import validate
+from transread.trannot.validation.bulk import cleared
 
 SPAN = '<docSpan beginPos="en 0.0.0.0-0" endPos="en 0.0.0.0-2"/>'
 
@@ -94,6 +99,30 @@ def test_a_stray_span_is_a_warning_among_many_and_else_an_error(tmp_path, capsys
         found, out = run(capsys, *flags, save(tmp_path, content))
         assert found == status
         assert re.search(rf": {severity}: .*{re.escape(cause)}", out), out
+
+
+BARE = VALID.replace(">sleeps</docSpan>", "/>")  # as a build writes it
+
+
+def test_a_faultless_file_is_cleared_in_bulk(tmp_path):
+    assert cleared(BARE.encode(), open_trannot(save(tmp_path, BARE))) == (4, 1)
+
+
+@settings(max_examples=200)
+@given(st.data())
+def test_clearing_in_bulk_never_hides_a_fault(tmp_path, data):
+    value = data.draw(
+        st.sampled_from(list(re.finditer(r"\d+|\b(?:en|fr|[swn]\d|alignment)\b", BARE)))
+    )
+    others = (
+        ["0", "1", "2", "15", "19", "22"]
+        if value[0].isdigit()
+        else ["en", "fr", "s1", "w2", "x", "annotation"]
+    )
+    text = BARE[: value.start()] + data.draw(st.sampled_from(others)) + BARE[value.end() :]
+    load = DocumentFolder(tmp_path).load
+    # A comment makes the same file go through every rule.
+    assert validate(save(tmp_path, text), load) == validate(save(tmp_path, f"{text}<!---->"), load)
 
 
 def test_lines_are_counted_past_65535(tmp_path, capsys):

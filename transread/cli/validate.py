@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from transread.book.collector import long_lived
 from transread.book.folder import ALIGNMENT
 from transread.formats.documents import DocumentFolder
 from transread.trannot.validation import validate
@@ -26,12 +27,19 @@ def run(args: argparse.Namespace) -> int:
     for given in args.files:
         path = given / ALIGNMENT if given.is_dir() else given
         try:
-            report = validate(path, DocumentFolder(path.parent).load, strict=args.strict)
+            report = _validate(path, args.strict)
         except OSError as error:
             report = Report([Problem(0, f"{error.strerror}. Check the path and its permissions")])
         _print(path, report, None if args.all else _SHOWN)
         status |= not report.valid
     return status
+
+
+def _validate(path: Path, strict: bool) -> Report:
+    load = DocumentFolder(path.parent).load
+    # Scanning a novel's links for garbage would take a quarter of the time.
+    with long_lived(lambda: validate(path, load, strict=strict)) as report:
+        return report
 
 
 def _counted(number: int, noun: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
@@ -39,6 +40,13 @@ def is_text(document: Document, position: Position, exclusive: bool = False) -> 
     except ValueError:
         return False
     return True
+
+
+def node_length(document: Document, position: Position) -> int:
+    """The length of the position's text node; 0 if there is no such node."""
+    doc, path, _ = position
+    offsets = range(len(document.text))
+    return bisect(offsets, False, key=lambda at: not is_text(document, Position(doc, path, at)))
 
 
 def is_element(document: Document, position: Position) -> bool:

@@ -9,6 +9,7 @@ from transread.errors import InputError
 from transread.trannot import safe_xml
 
 GROUP_LIMIT = 5_000
+_MAX_TEXT = 10_000_000  # in one element, as for lxml
 # Keys that no attribute can have.
 TEXT, NAME = "#text", "#name"
 
@@ -65,11 +66,14 @@ def scan_groups(path: Path) -> Iterator[RawGroup]:
     group = RawGroup(0, None, None, [], [])
     level: str | None = None
     children: list[Attributes] = []
-    pieces: list[str] = []
+    latest: Attributes = {}
+    closed: list[str] = []  # end tags since the latest start tag: a list spares a Python call
 
     def start(tag: str, attributes: Attributes) -> None:
-        nonlocal group, level, children
+        nonlocal group, level, children, latest
         name = attributes[NAME] = names[tag]
+        latest = attributes
+        closed.clear()
         if name == "docSpan" or name == "mark":
             children.append(attributes)
         elif name == "link" or name == "annotation":
@@ -85,16 +89,17 @@ def scan_groups(path: Path) -> Iterator[RawGroup]:
             group = RawGroup(parser.CurrentLineNumber, level, attributes.get("type"), [], [])
         elif name == "linkList":
             level = attributes.get("level")
-        if pieces:
-            pieces.clear()
 
-    def end(tag: str) -> None:
-        if pieces and children and children[-1][NAME] == names[tag]:
-            children[-1][TEXT] = "".join(pieces)
+    def characters(text: str) -> None:
+        if not closed:
+            latest[TEXT] = text = latest.get(TEXT, "") + text
+            if len(text) > _MAX_TEXT:
+                cause = f"line {parser.CurrentLineNumber} has over {_MAX_TEXT:,} characters of text"
+                raise InputError(path, cause, "Leave the copy of the text out of its span")
 
     parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = pieces.append
+    parser.StartElementHandler, parser.EndElementHandler = start, closed.append
+    parser.CharacterDataHandler = characters
     for _ in safe_xml.feed(path, parser):
         yield from (whole for whole in ready if whole.items)
         ready.clear()

@@ -8,6 +8,7 @@ from transread.trannot import safe_xml
 from transread.trannot.documents import Loader
 from transread.trannot.opening import TrAnnotFile
 from transread.trannot.scan import NAME, scan_groups, scan_head
+from transread.trannot.validation.bulk import cleared
 from transread.trannot.validation.problems import Problem, Report
 from transread.trannot.validation.references import ReferenceRules
 from transread.trannot.validation.schema import conforms, load_schema, schema_problems
@@ -24,10 +25,16 @@ def validate(path: Path, load: Loader, *, strict: bool = False) -> Report:
     try:
         doc_names = scan_head(path)[1]
         with safe_xml.open_xml(path) as stream, ThreadPoolExecutor(1) as pool:
-            conformity = pool.submit(conforms, stream.read(), schema)
-            references = ReferenceRules(doc_names)
+            data = stream.read()
+            conformity = pool.submit(conforms, data, schema)
             if doc_names and all(name.get("id", "").strip() for _, name in doc_names):
-                _check_content(TrAnnotFile(path, load), references, report, strict)
+                file = TrAnnotFile(path, load)
+                counts = cleared(data, file) if file.variant == "inclusive" else None
+                if counts and conformity.result():
+                    report.links, report.annotations = counts
+                else:
+                    _check_content(file, ReferenceRules(doc_names), report, strict)
+                _check_documents(file, report)
         if not conformity.result():
             report.problems += schema_problems(path, schema)
     except InputError as error:
@@ -62,6 +69,8 @@ def _check_content(
         )
     report.problems += references.problems()
 
+
+def _check_documents(file: TrAnnotFile, report: Report) -> None:
     absent = [name for name in file.documents if file.document(name.id) is None]
     for name in absent:
         if error := file.unusable.get(name.id):

@@ -1,9 +1,8 @@
 """Rules about spans: each runs forwards, within its docPart, over text that exists."""
 
-from bisect import bisect
 from contextlib import suppress
 
-from transread.trannot.documents import is_element, is_text, same_text
+from transread.trannot.documents import is_element, is_text, node_length, same_text
 from transread.trannot.model import Position
 from transread.trannot.opening import TrAnnotFile
 from transread.trannot.positions import parse_position
@@ -56,10 +55,7 @@ class SpanRules:
         doc, path, _ = parse_position(f"{node}-0")
         length = _ANY_LENGTH if doc in self._known else 0
         if document := self._file.document(doc):
-            offsets = range(len(document.text))
-            length = bisect(
-                offsets, False, key=lambda n: not is_text(document, Position(doc, path, n))
-            )
+            length = node_length(document, Position(doc, path, 0))
         self._nodes[node] = doc, length
         return doc, length
 
