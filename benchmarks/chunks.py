@@ -95,7 +95,7 @@ def score(trees: Sequence[Tree], found: Sequence[Sequence[ChunkLink]]) -> list[s
     return [
         str(len(sound)),
         *percentages,
-        f"{score_certainty(certainties, sound).calibration_error:.3f}",
+        f"{score_certainty(certainties, sound).ece:.3f}",
     ]
 
 

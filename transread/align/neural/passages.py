@@ -11,6 +11,7 @@ from transread.align.layout import kinds, layout_scores, walls
 from transread.align.model import Options, SentenceLink, WordLink
 from transread.align.neural.corpus import Passage, Vocabulary
 from transread.align.neural.sentence_features import lattice_features
+from transread.align.neural.strays import find_strays
 from transread.align.neural.word_grids import make_grids
 from transread.align.neural.word_scorer import FOR_AER, WordScorer, links_of
 from transread.align.weights import load_weights
@@ -56,7 +57,14 @@ def align_sentences(
     if layouts[0].any() and layouts[1].any():
         scores = scores + layout_scores(lattice, chances, layouts)
         chances = posteriors(lattice, scores, crf.run_bonus).edges
-    return links_from(lattice, chances), _together(lattice, chances)
+    links, together = links_from(lattice, chances), _together(lattice, chances)
+    refused = {link[:2] for link in rejected}
+    for stray in find_strays(source, target, words, crf, links):
+        alone = (stray.source, ()), ((), stray.target)
+        if stray[:2] not in refused and not any(anchor[:2] in alone for anchor in anchors):
+            links = [stray if k[:2] == alone[0] else k for k in links if k[:2] != alone[1]]
+            together[stray.source, stray.target] = stray.certainty
+    return links, together
 
 
 def _together(lattice: Lattice, chances: np.ndarray) -> np.ndarray:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 import numpy as np
+from scipy.special import expit
 
 from transread.align.link_scorer import RIGHT
 from transread.align.model import Options, TokenPair, WordLink
 from transread.align.neural.corpus import Corpus, Passage, Vocabulary, standardise
 from transread.align.neural.evidence import deep_view, summed
 from transread.align.neural.passages import align_words, load_scorers
-from transread.align.neural.sentence_features import judge_pairs
+from transread.align.neural.strays import link_odds
 from transread.align.neural.word_grids import make_grids
 from transread.align.neural.word_scorer import paired_spans
 from transread.align.neural.workers import in_order
@@ -93,7 +94,6 @@ def sentence_certainties(pairs: Sequence[TokenPair], options: Options) -> np.nda
     def certainties(source: Passage, target: Passage, words: Vocabulary) -> list[float]:
         if not (len(source.words) and len(target.words)):
             return [0.0] * len(source.sentences)
-        linked, *alone = crf.scores(judge_pairs(source, target, words)).reshape(3, -1)
-        return (1 / (1 + np.exp((sum(alone) + crf.run_bonus - linked).clip(-50, 50)))).tolist()
+        return expit(link_odds(source, target, words, crf)).tolist()
 
     return np.array(_by_passage(pairs, options, certainties))

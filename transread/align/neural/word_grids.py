@@ -32,9 +32,7 @@ class Grids(NamedTuple):
         ]
 
 
-def make_grids(
-    source: Passage, target: Passage, spans: np.ndarray, every_cell: bool = False
-) -> Grids:
+def make_grids(source: Passage, target: Passage, spans: np.ndarray) -> Grids:
     offsets = np.concatenate([[0], np.cumsum(spans[:, 2] * spans[:, 3])]).astype(np.int64)
     cosines = np.empty((len(source.views) + 1, offsets[-1]), np.float32)
     for view, left, right in zip(cosines, source.views, target.views, strict=False):
@@ -43,7 +41,7 @@ def make_grids(
             np.matmul(left[i : i + rows], right[j : j + columns].T, out=grid)
     np.mean(cosines[min(3, len(cosines) - 3) : -1], axis=0, out=cosines[-1])
     row_shares, column_shares = np.exp(SHARPNESS * cosines[-1]), np.empty_like(cosines[-1])
-    chosen = np.full(offsets[-1], every_cell)
+    chosen = np.zeros(offsets[-1], bool)
     _share_and_choose(spans, offsets, row_shares, column_shares, chosen)
     cells = np.flatnonzero(chosen)
     pairs = np.searchsorted(offsets, cells, "right") - 1
@@ -56,10 +54,11 @@ def make_grids(
 def _choose_best(values: np.ndarray, chosen: np.ndarray, place: float) -> int:
     """Mark the highest values, nearness to `place` breaking near ties; return the best's index."""
     ceiling, best = np.inf, 0
+    pull = max(4, len(values) / 25)  # in a very long sentence, words come back many times
     for rank in range(RIVALS):
         top, where = -1.0, -1
         for index in range(len(values)):
-            value = values[index] / (1 + 4 * abs((index + 0.5) / len(values) - place))
+            value = values[index] / (1 + pull * abs((index + 0.5) / len(values) - place))
             if top < value < ceiling:
                 top, where = value, index
         if where >= 0:

@@ -1,0 +1,169 @@
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+
+import numpy as np
+import onnxruntime
+import pytest
+from safetensors.numpy import save
+from tokenizers import Tokenizer, pre_tokenizers, processors
+from tokenizers.models import WordLevel
+
+from transread.encoder import models, runtime
+from transread.encoder.prepare import with_float_products
+from transread.errors import InputError
+
+WORDS = ["[CLS]", "[SEP]", "[UNK]", ",", *"abcdefgh"]
+WIDTH, HEADS = 32, 2
+TINY = models.Model("transread/tiny", "0" * 40, size=1, layers=(1, 2), window=6)
+FETCH = f"from transread.encoder.models import *; ensure_model({TINY!r}, print)"
+
+
+def random_bert():
+    rng = np.random.default_rng(0)
+    shapes = {"attention.output.dense": (WIDTH, WIDTH), "output.dense": (WIDTH, 64)}
+    shapes |= {f"attention.self.{part}": (WIDTH, WIDTH) for part in ("query", "key", "value")}
+    shapes |= {"intermediate.dense": (64, WIDTH)}
+    shapes |= {"attention.output.LayerNorm": (WIDTH,), "output.LayerNorm": (WIDTH,)}
+    shapes = {f"encoder.layer.{n}.{name}": shape for n in (0, 1) for name, shape in shapes.items()}
+    shapes |= {"embeddings.LayerNorm": (WIDTH,)}
+    for name, rows in (("word", len(WORDS)), ("position", 64), ("token_type", 2)):
+        shapes[f"embeddings.{name}_embeddings"] = (rows, WIDTH)
+    tensors = {}
+    for name, shape in shapes.items():
+        tensors[f"{name}.weight"] = rng.normal("Norm" in name, 0.2, shape).astype(np.float32)
+        tensors[f"{name}.bias"] = rng.normal(0, 0.1, shape[0]).astype(np.float32)
+    return tensors
+
+
+def textbook_bert(tensors, ids):
+    def dense(x, name):
+        return x @ tensors[f"{name}.weight"].T + tensors[f"{name}.bias"]
+
+    def norm(x, name):
+        x = (x - x.mean(-1, keepdims=True)) / x.std(-1, keepdims=True)
+        return x * tensors[f"{name}.LayerNorm.weight"] + tensors[f"{name}.LayerNorm.bias"]
+
+    rows = {"word": ids, "position": range(len(ids)), "token_type": [0]}
+    x = sum(tensors[f"embeddings.{name}_embeddings.weight"][r] for name, r in rows.items())
+    x = norm(x, "embeddings")
+    for layer in ("encoder.layer.0", "encoder.layer.1"):
+        query, key, value = (
+            dense(x, f"{layer}.attention.self.{part}").reshape(len(x), HEADS, -1).swapaxes(0, 1)
+            for part in ("query", "key", "value")
+        )
+        odds = np.exp(query @ key.swapaxes(1, 2) / math.sqrt(WIDTH / HEADS))
+        mixed = (odds / odds.sum(-1, keepdims=True) @ value).swapaxes(0, 1).reshape(x.shape)
+        x = norm(x + dense(mixed, f"{layer}.attention.output.dense"), f"{layer}.attention.output")
+        hidden = dense(x, f"{layer}.intermediate.dense")
+        hidden *= (1 + np.vectorize(math.erf)(hidden / math.sqrt(2))) / 2
+        x = norm(x + dense(hidden, f"{layer}.output.dense"), f"{layer}.output")
+    return x
+
+
+@pytest.fixture(scope="module")
+def hub():
+    """A stand-in for the hub on loopback. While `cut` is set, it breaks off inside the weights."""
+    tokenizer = Tokenizer(WordLevel({word: n for n, word in enumerate(WORDS)}, "[UNK]"))
+    tokenizer.pre_tokenizer = pre_tokenizers.Whitespace()
+    tokenizer.post_processor = processors.TemplateProcessing(
+        [{"ids": [0]}, {"seq": "A"}, {"ids": [1]}]
+    )
+    config = {"hidden_size": WIDTH, "num_attention_heads": HEADS, "layer_norm_eps": 1e-12}
+    files = {
+        "config.json": json.dumps(config).encode(),
+        "tokenizer.json": tokenizer.to_str().encode(),
+        "model.safetensors": save(random_bert()),
+    }
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_HEAD(self, body=False):
+            name = self.path.rpartition("/")[2]
+            if name not in files:
+                return self.send_error(404)
+            data = files[name][:1000] if body and server.cut else files[name]
+            self.send_response(200)
+            self.send_header("Content-Length", len(data))
+            self.send_header("ETag", f'"{len(files[name])}"')
+            self.send_header("X-Repo-Commit", TINY.revision)
+            self.end_headers()
+            return body and self.wfile.write(data)
+
+        def do_GET(self):
+            self.do_HEAD(body=True)
+
+        def log_message(self, *_):
+            server.requests += 1
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    server.cut, server.requests = False, 0
+    Thread(target=server.serve_forever, daemon=True).start()
+    yield server
+    server.shutdown()
+
+
+@pytest.fixture
+def fetch(hub, tmp_path, monkeypatch):
+    """Ensures the tiny model in a new process, since the hub's library reads its settings once."""
+    monkeypatch.setenv("TRANSREAD_CACHE", str(tmp_path / "cache"))
+    settings = {
+        "HF_ENDPOINT": f"http://127.0.0.1:{hub.server_port}",
+        "HF_HOME": str(tmp_path / "hub"),
+        "HF_HUB_CACHE": str(tmp_path / "hub"),
+        "HF_HUB_OFFLINE": "0",
+        "NO_PROXY": "127.0.0.1",
+    }
+    command = [sys.executable, "-c", FETCH]
+    return lambda: subprocess.run(
+        command, env=os.environ | settings, capture_output=True, text=True, check=False
+    )
+
+
+def test_a_broken_download_leaves_nothing_and_a_whole_one_is_the_last(hub, fetch, tmp_path):
+    hub.cut = True
+    assert "ModelUnavailableError: transread/tiny: the model is not in the cache" in fetch().stderr
+    assert not [path for path in (tmp_path / "cache").rglob("*") if path.suffix == ".onnx"]
+    hub.cut = False
+    assert fetch().stdout.endswith("1 1\n")
+    shutil.rmtree(tmp_path / "hub")
+    hub.requests = 0
+    assert fetch().returncode == 0
+    assert hub.requests == 0
+
+
+@pytest.mark.parametrize("products", ["int8", "float"])
+def test_the_graph_computes_bert_whatever_the_padding(fetch, products):
+    assert fetch().returncode == 0
+    encoder = runtime.Encoder(TINY, runtime.CPU)
+    if products == "float":
+        graph = with_float_products(TINY.folder / models.GRAPH)
+        encoder._session = onnxruntime.InferenceSession(graph)
+    # The last sentence is longer than the window, and is encoded in two halves.
+    runs = [[4, 5, 6], [7], [8, 9, 10, 11], [4, 3, 5, 6]]
+    words = np.concatenate(runs)
+    found = encoder.encode(encoder.split(WORDS), words, np.array([0, 3, 3, 4, 12]))[-1]
+    wanted = np.vstack([textbook_bert(random_bert(), [0, *run, 1])[1:-1] for run in runs])
+    assert np.abs(found - wanted).max() < 0.25
+
+
+def test_a_damaged_cache_is_named(fetch):
+    assert fetch().returncode == 0
+    (TINY.folder / models.GRAPH).write_bytes(b"damaged")
+    with pytest.raises(InputError, match="Delete that folder"):
+        runtime.Encoder(TINY, runtime.CPU)
+
+
+def test_providers():
+    assert runtime.provider_name("cpu") == runtime.CPU
+    with pytest.raises(InputError, match="no such provider"):
+        runtime.provider_name("abacus")
+
+
+@pytest.mark.parametrize(("lang", "known"), [("fr", True), ("ZH_hant", True), ("eu", False)])
+def test_languages(lang, known):
+    assert models.knows(lang) == known

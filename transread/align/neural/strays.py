@@ -1,0 +1,52 @@
+"""Links that the lattice cannot hold because they cross others: a moved note, caption or line."""
+
+import numpy as np
+from scipy.special import expit
+
+from transread.align.crf import Crf
+from transread.align.model import SentenceLink
+from transread.align.neural.corpus import Passage, Vocabulary, standardise
+from transread.align.neural.evidence import deep_view, summed
+from transread.align.neural.sentence_features import judge_pairs
+from transread.align.neural.variations import with_sentences
+
+SHORTEST = 5  # tokens; shorter sentences are alike by chance
+EXEMPLARS = 30  # sure links, which show the judge what a translation looks like here
+# The log odds against a sentence having moved; set on training texts with sentences moved.
+RARITY = 7.5
+
+
+def link_odds(source: Passage, target: Passage, words: Vocabulary, crf: Crf) -> np.ndarray:
+    """The log odds that each sentence and its peer are a link, rather than both alone."""
+    linked, *alone = crf.scores(judge_pairs(source, target, words)).reshape(3, -1)
+    return linked - sum(alone) - crf.run_bonus
+
+
+def find_strays(
+    source: Passage, target: Passage, words: Vocabulary, crf: Crf, links: list[SentenceLink]
+) -> list[SentenceLink]:
+    """Pairs of unlinked sentences that are each other's nearest, and pass for translations."""
+    lonely = [
+        {
+            k[side][0]: k.certainty
+            for k in links
+            if not k[1 - side] and sizes[k[side][0]] >= SHORTEST
+        }
+        for side, sizes in enumerate((np.diff(source.starts), np.diff(target.starts)))
+    ]
+    sure = [k.source + k.target for k in links if len(k.source) == len(k.target) == 1]
+    if not (all(lonely) and sure):
+        return []
+    left, right = (standardise(summed(side, deep_view(side))) for side in (source, target))
+    cosines = left @ right.T
+    nearest = [(i, int(cosines[i].argmax())) for i in lonely[0]]
+    found = [(i, j) for i, j in nearest if j in lonely[1] and cosines[:, j].argmax() == i]
+    if not found:
+        return []
+    rows, columns = np.array(found + sure[:: -(-len(sure) // EXEMPLARS)]).T
+    odds = link_odds(with_sentences(source, rows), with_sentences(target, columns), words, crf)
+    return [
+        SentenceLink((i,), (j,), chance * min(lonely[0][i], lonely[1][j]))
+        for (i, j), chance in zip(found, expit(odds - RARITY).tolist(), strict=False)
+        if chance > 0.5
+    ]
