@@ -61,6 +61,8 @@ def connect(scheduler: str | None = None, workers: int | None = None) -> Iterato
                 threads_per_worker=1,
                 host="127.0.0.1",
                 dashboard_address=None,
+                # With no dashboard, the scheduler still serves HTTP, by default on a fixed port.
+                scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
                 memory_limit=0,
                 silence_logs=logging.CRITICAL,
             )

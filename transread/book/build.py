@@ -112,7 +112,7 @@ class Build:
             ) from error
         except OSError as error:
             if error.errno in _NO_ROOM:
-                remedy = "Free some space and build again; the work so far is kept"
+                remedy = "Free some space, then run the same build again"
                 raise InputError(self.out, "the disk is full", remedy) from error
             if error.filename and not stage.root.exists() and _near(error.filename, stage.root):
                 cause = f"cannot be written ({error.strerror})"
