@@ -11,6 +11,7 @@ from transread.align.sentences.offline.sides import EXCLAMATION, OPENING, PAUSE,
 from transread.align.sentences.offline.tally import learn, unmatched_chances
 
 SHAPES = np.array([*link_shapes(6), (1, 6), (6, 1), (2, 5), (5, 2)])
+COMMON_SHAPES = link_shapes(4)  # enough to learn words from
 _USUAL_DEVIATION = 1.2
 _PAIRED, _ALONE = 52, 5
 
@@ -38,9 +39,15 @@ class Knowledge:
         self.letters = source.letters * self.ratio**0.5, target.letters / self.ratio**0.5
         self.deviation = float(np.mean([*self._deviations(links), *[_USUAL_DEVIATION] * 10]))
 
-    def lattice(self, low: np.ndarray, high: np.ndarray, corner: tuple[int, int]) -> Lattice:
+    def lattice(
+        self,
+        low: np.ndarray,
+        high: np.ndarray,
+        corner: tuple[int, int],
+        shapes: np.ndarray = SHAPES,
+    ) -> Lattice:
         """The likely links in a band whose node (0, 0) is at `corner` of the texts."""
-        lattice = make_lattice(low, high, SHAPES)
+        lattice = make_lattice(low, high, shapes)
         links = lattice.links + np.tile(corner, 2)
         size = shapes_of(links).sum(axis=1)
         ratio = np.abs(np.log(np.divide(*(length + 30 for length in self._lengths(links)))))
@@ -79,7 +86,7 @@ class Knowledge:
         return np.abs(left - right) / np.sqrt(left + right + 10)
 
     def _weigh(self, links: np.ndarray) -> np.ndarray:
-        found = matches.find_matches(self.tally, links)
+        found = matches.find_matches(self.tally.copy(), links)
         starts = self.tally.source.starts, self.tally.target.starts
         return matches.weigh(found, links, starts, self.unmatched, self.tally.tension)
 

@@ -10,11 +10,12 @@ from transread.align.crf import Crf
 from transread.align.lattice import Lattice
 from transread.align.layout import layout_scores
 from transread.align.model import SentenceLink
+from transread.align.neural.workers import in_order
 from transread.align.sentences.lengths import as_links, shapes_of
 from transread.align.sentences.offline.corrections import Corrections
 from transread.align.sentences.offline.features import Knowledge
 
-MARGIN = 3
+MARGIN = 2
 HABIT_WEIGHT = 0.7
 _WIDEST = 40  # sentences from the straight line between two matches
 _EDGES_AT_ONCE = 20_000
@@ -39,17 +40,27 @@ class Scored(NamedTuple):
         return as_links(self.lattice.links[path] + self.corner, certainties[path])
 
 
-def score(stretch: Stretch, knowledge: Knowledge, crf: Crf, corrections: Corrections) -> Scored:
-    """With no matches to follow, every path is tried."""
-    start = stretch.source.start, stretch.target.start
-    sizes = len(stretch.source), len(stretch.target)
-    widest = _WIDEST if len(stretch.matches) else len(stretch.target)
-    band = lattices.band_around(stretch.matches - start, sizes, MARGIN, widest)
-    lattice, corner = knowledge.lattice(*band, start), np.tile(start, 2).astype(np.int32)
-    links = lattice.links + corner
-    parts = np.split(links, range(_EDGES_AT_ONCE, len(links), _EDGES_AT_ONCE))
-    scores = np.concatenate([crf.scores(knowledge.features(part)) for part in parts])
-    return Scored(lattice, corner, scores + corrections.scores(links), crf.run_bonus)
+class Scorer(NamedTuple):
+    crf: Crf
+    corrections: Corrections
+    threads: int | None
+
+    def score(self, stretch: Stretch, knowledge: Knowledge, shapes: np.ndarray) -> Scored:
+        """With no matches to follow, every path is tried."""
+        start = stretch.source.start, stretch.target.start
+        sizes = len(stretch.source), len(stretch.target)
+        widest = _WIDEST if len(stretch.matches) else len(stretch.target)
+        band = lattices.band_around(stretch.matches - start, sizes, MARGIN, widest)
+        lattice = knowledge.lattice(*band, start, shapes)
+        corner = np.tile(start, 2).astype(np.int32)
+        links = lattice.links + corner
+
+        def score_part(part: np.ndarray) -> np.ndarray:
+            return self.crf.scores(knowledge.features(part))
+
+        parts = np.split(links, range(_EDGES_AT_ONCE, len(links), _EDGES_AT_ONCE))
+        scores = np.concatenate(list(in_order(score_part, parts, self.threads)))
+        return Scored(lattice, corner, scores + self.corrections.scores(links), self.crf.run_bonus)
 
 
 def adapted(scored: Scored, knowledge: Knowledge, null_cost: float, habits: bool) -> Scored:

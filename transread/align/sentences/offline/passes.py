@@ -8,14 +8,14 @@ from transread.align.model import Options, SentenceLink
 from transread.align.sentences.frame import Text
 from transread.align.sentences.offline import fine, route
 from transread.align.sentences.offline.corrections import Corrections, spans_of, two_sided
-from transread.align.sentences.offline.features import Knowledge
+from transread.align.sentences.offline.features import COMMON_SHAPES, SHAPES, Knowledge
 from transread.align.sentences.offline.hints import gather_hints
 from transread.align.sentences.offline.sides import read_side
 from transread.align.weights import load_weights
 from transread.errors import UnrelatedTextsError
 
 WEIGHTS = "offline-sentences"
-MOST_PASSES = 8
+MOST_PASSES = 6
 TEACHES = 0.4  # the certainty of a link that the next pass learns from
 SURE = 0.9  # and of one that the last pass lays its band through
 SKIPPED_CERTAINTY = 0.97  # of text outside every stretch
@@ -33,29 +33,27 @@ def align_in_passes(source_text: Text, target_text: Text, options: Options) -> l
     source, target = read_side(source_text), read_side(target_text)
     sizes, hints = (source.size, target.size), gather_hints(source, target, options)
     corrections = Corrections(spans_of(options.anchors), spans_of(options.rejected))
+    scorer = fine.Scorer(crf, corrections, options.threads)
     guesses, ratio = route.by_lengths(source, target)
     knowledge, sure = Knowledge(source, target, guesses, hints, ratio), guesses
-    for _ in range(MOST_PASSES - 1):
+    for number in range(MOST_PASSES - 1):
         found = route.by_words(knowledge, guesses, two_sided(corrections.anchors))
         links = []
         for stretch in found:
-            scored = fine.score(stretch, knowledge, crf, corrections)
+            scored = scorer.score(stretch, knowledge, COMMON_SHAPES)
             scored = fine.adapted(scored, knowledge, LEARNING_NULL_COST, habits=False)
             links += scored.links(LEARNING_NULL_COST)
         knowledge = Knowledge(source, target, _paired(links, TEACHES), hints, ratio)
         # A poor first lexicon finds only part of the route, and each pass then finds more.
         before, sure = len(sure), _paired(links, SURE)
-        if (
-            not found
-            or len(sure) > 0.85 * min(sizes)
-            or abs(len(sure) - before) < 0.03 * before + 3
-        ):
+        settled = number > 0 and len(sure) < 1.03 * before + 2
+        if settled or not found or len(sure) > 0.8 * min(sizes):
             break
     # The less is known of the words, the less their silence says against a link.
     null_cost = max(0.0, 1.2 - 2.5 * knowledge.known_share)
     links, paired = [], 0.0
     for stretch in found:
-        scored = fine.score(_through(stretch, sure), knowledge, crf, corrections)
+        scored = scorer.score(_through(stretch, sure), knowledge, SHAPES)
         if options.refuse_unrelated:
             chances = scored.chances(0.0)[~scored.lattice.null]
             paired += chances[chances > 0.5].sum()

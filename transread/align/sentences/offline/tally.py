@@ -50,6 +50,14 @@ class Tally(NamedTuple):
     parts: np.ndarray
     tension: float  # how closely word order is kept, as in IBM model 2
 
+    def copy(self) -> "Tally":
+        """For a thread of its own: reading a tally takes links out of it."""
+        source, target = (
+            side._replace(seen=side.seen.copy(), linked=side.linked.copy())
+            for side in (self.source, self.target)
+        )
+        return self._replace(source=source, target=target, counts=self.counts.copy())
+
 
 def learn(source: Side, target: Side, links: np.ndarray, hints: Hints) -> Tally:
     links = affordable(source.stems, target.stems, links)
