@@ -17,8 +17,10 @@ def train_splitter(examples: Iterable[tuple[TokenPair, Sequence[WordLink]]]) -> 
     for pair, links in examples:
         before, source_pauses, target_pauses = link_grid(pair.source, pair.target, links)
         block = (0, 0, len(pair.source), len(pair.target))
-        cuts = (range(SMALLEST_CHUNK, size - SMALLEST_CHUNK + 1) for size in block[2:])
-        for i, j, inverted in product(*cuts, (False, True)):
+        rows_cut, columns_cut = (
+            range(SMALLEST_CHUNK, size - SMALLEST_CHUNK + 1) for size in block[2:]
+        )
+        for i, j, inverted in product(rows_cut, columns_cut, (False, True)):
             features = np.empty(FEATURES)
             if min(source_pauses[i], target_pauses[j]) >= 0 and describe_split(
                 before, source_pauses, target_pauses, block, i, j, inverted, features

@@ -63,7 +63,9 @@ def band_around(
     rows = np.arange(sizes[0] + 1)
     low = corners[np.maximum(np.searchsorted(corners[:, 0], rows, "left") - 1, 0), 1]
     high = corners[np.minimum(np.searchsorted(corners[:, 0], rows, "right"), len(corners) - 1), 1]
-    straight = np.interp(np.arange(-1, sizes[0] + 2), *corners.T, left=0, right=sizes[1])
+    straight = np.interp(
+        np.arange(-1, sizes[0] + 2), corners[:, 0], corners[:, 1], left=0, right=sizes[1]
+    )
     straight[1] = 0
     low = np.maximum(low, straight[:-2].astype(int) - widest) - margin
     high = np.minimum(high, straight[2:].astype(int) + widest) + margin
@@ -97,7 +99,9 @@ def constrain(
         walls_before = np.concatenate([[0], np.cumsum(walls[side])])
         wanted &= walls_before[stop] == walls_before[np.minimum(first + 1, stop)]
         if anchors:
-            taken = np.isin(np.arange(lattice.sizes[side]), [s for a in anchors for s in a[side]])
+            taken = np.isin(
+                np.arange(lattice.sizes[side]), [s for a in anchors for s in a.side(side)]
+            )
             taken_before = np.concatenate([[0], np.cumsum(taken)])
             free &= taken_before[stop] == taken_before[first]
     for link in rejected:
@@ -109,15 +113,15 @@ def constrain(
 
 def impose(links: Iterable[SentenceLink], anchors: Sequence[SentenceLink]) -> list[SentenceLink]:
     """Put each anchor, as certain, in the place of the first link that holds a sentence of it."""
-    owners = {(side, s): anchor for anchor in anchors for side in (0, 1) for s in anchor[side]}
+    owners = {(side, s): anchor for anchor in anchors for side in (0, 1) for s in anchor.side(side)}
     result: dict[SentenceLink, None] = {}
     for link in links:
-        members = [(side, s) for side in (0, 1) for s in (link.source, link.target)[side]]
+        members = [(side, s) for side in (0, 1) for s in link.side(side)]
         if not any(member in owners for member in members):
             result[link] = None
             continue
         for side, sentence in members:
-            alone = SentenceLink(*(((), (sentence,)) if side else ((sentence,), ())), 0.5)
+            alone = SentenceLink((sentence,) * (1 - side), (sentence,) * side, 0.5)
             anchor = owners.get((side, sentence))
             result[anchor._replace(certainty=1.0) if anchor else alone] = None
     return list(result)

@@ -15,6 +15,10 @@ class SentenceLink(NamedTuple):
     target: tuple[int, ...]
     certainty: float = 1.0
 
+    def side(self, number: int) -> tuple[int, ...]:
+        """The source's sentences for 0, the target's for 1."""
+        return self.target if number else self.source
+
 
 class WordLink(NamedTuple):
     source: int

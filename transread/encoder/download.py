@@ -19,14 +19,14 @@ FILES = ("config.json", "tokenizer.json", WEIGHTS)
 def download(model: Model, progress: Progress | None = None) -> Path:
     """The folder of the model's files in the hub's cache, which only ever holds whole files."""
     logging.getLogger("huggingface_hub").setLevel(logging.ERROR)
-    for name in FILES:
-        path = try_to_load_from_cache(model.repository, name, revision=model.revision)
-        if not isinstance(path, str):
-            path = _fetch(model, name, progress)
-    return Path(path).parent
+    paths = [_fetch(model, name, progress) for name in FILES]
+    return Path(paths[0]).parent
 
 
 def _fetch(model: Model, name: str, progress: Progress | None) -> str:
+    cached = try_to_load_from_cache(model.repository, name, revision=model.revision)
+    if isinstance(cached, str):
+        return cached
     bar = None
     if name == WEIGHTS:
         log.info("downloading %s (%d MB), once", model.repository, model.size // 10**6)
@@ -41,7 +41,7 @@ def _fetch(model: Model, name: str, progress: Progress | None) -> str:
             model.repository,
             f"the model is not in the cache, and {reason[0].lower()}{reason[1:]}",
             "Check the connection to huggingface.co and the free disk space, "
-            "or choose the offline engine or method, which needs no model",
+            "or use --engine offline (--method offline in `align`), which needs no model",
         ) from error
 
 

@@ -24,7 +24,7 @@ class Evidence(NamedTuple):
 
 
 def deep_view(passage: Passage) -> np.ndarray:
-    """The last layer of each encoder, side by side, with some of the table for names and numbers."""
+    """The last layer of each encoder, side by side, and a little of the table, for names."""
     view = passage.views[3] + np.float32(0.5) * passage.views[0]
     view /= np.sqrt(np.einsum("ij,ij->i", view, view))[:, None] + np.float32(1e-9)
     if len(passage.views) > 4:

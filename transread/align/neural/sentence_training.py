@@ -12,7 +12,6 @@ from transread.align.neural.sentence_features import lattice_features
 from transread.align.neural.variations import blurred, shortened, with_sentences
 
 LINKS_PER_EXAMPLE = 60
-SETTINGS = {"units": 24, "members": 2, "epochs": 8, "rate": 0.01, "decay": 0.5}
 
 
 class Aligned(NamedTuple):
@@ -23,9 +22,12 @@ class Aligned(NamedTuple):
 
     def keeping(self, source: Sequence[int], target: Sequence[int]) -> "Aligned":
         """Only these sentences. A link that loses a whole side becomes a null one."""
-        numbers = [{old: new for new, old in enumerate(kept)} for kept in (source, target)]
+        rows, columns = ({old: new for new, old in enumerate(kept)} for kept in (source, target))
         links = [
-            SentenceLink(*(tuple(n[s] for s in link[i] if s in n) for i, n in enumerate(numbers)))
+            SentenceLink(
+                tuple(rows[i] for i in link.source if i in rows),
+                tuple(columns[j] for j in link.target if j in columns),
+            )
             for link in self.links
         ]
         return Aligned(
@@ -42,7 +44,7 @@ class Aligned(NamedTuple):
 def parts(text: Aligned, size: int) -> Iterator[Aligned]:
     for chosen in np.array_split(np.arange(len(text.links)), max(1, len(text.links) // size)):
         sides = [
-            sorted({s for index in chosen for s in text.links[index][side]}) for side in (0, 1)
+            sorted({s for index in chosen for s in text.links[index].side(side)}) for side in (0, 1)
         ]
         if all(sides):
             yield text.keeping(*sides)
@@ -52,13 +54,13 @@ def abridged(text: Aligned, rng: np.random.Generator) -> Aligned:
     """Single sentences and whole runs dropped, as an abridger or a lost page would."""
     dropped: tuple[set[int], set[int]] = set(), set()
     shorter = int(rng.integers(2))
-    for first in np.flatnonzero(rng.random(len(text.links)) < 0.07):
-        for link in text.links[first : first + rng.choice((1, 1, 1, 2, 3, 8))]:
-            dropped[shorter].update(link[shorter])
+    for first in np.flatnonzero(rng.random(len(text.links)) < 0.07).tolist():
+        for link in text.links[first : first + int(rng.choice((1, 1, 1, 2, 3, 8)))]:
+            dropped[shorter].update(link.side(shorter))
     if rng.random() < 0.4:  # each side has text of its own in the same place, like two prefaces
-        first, count = rng.integers(len(text.links)), rng.integers(1, 9)
+        first, count = int(rng.integers(len(text.links))), int(rng.integers(1, 9))
         for offset, link in enumerate(text.links[first : first + 2 * count]):
-            dropped[int(offset < count)].update(link[int(offset < count)])
+            dropped[int(offset < count)].update(link.side(int(offset < count)))
     kept = [
         [s for s in range(len(passage.sentences)) if s not in gone] or [0]
         for passage, gone in zip((text.source, text.target), dropped, strict=True)
@@ -85,4 +87,4 @@ def train_sentence_crf(texts: Iterable[Aligned]) -> Crf:
         for part in parts(text, LINKS_PER_EXAMPLE)
         for variation in variations(part, rng)
     ]
-    return train_crf(examples, **SETTINGS)
+    return train_crf(examples, units=24, members=2, epochs=8, rate=0.01, decay=0.5)

@@ -28,9 +28,9 @@ def find_strays(
     """Pairs of unlinked sentences that are each other's nearest, and pass for translations."""
     lonely = [
         {
-            k[side][0]: k.certainty
+            k.side(side)[0]: k.certainty
             for k in links
-            if not k[1 - side] and sizes[k[side][0]] >= SHORTEST
+            if not k.side(1 - side) and sizes[k.side(side)[0]] >= SHORTEST
         }
         for side, sizes in enumerate((np.diff(source.starts), np.diff(target.starts)))
     ]

@@ -1,6 +1,7 @@
 """Training the word scorer on reference word alignments."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from transread.align.neural.word_scorer import (
     paired_spans,
 )
 
-SETTINGS = {"units": 24, "members": 3, "epochs": 6, "decay": 0.3}
+_fit = partial(fit_scorer, units=24, members=3, epochs=6, decay=0.3)
 # Whether to scramble the word order, whether to add foreign words, and how far to blur.
 HARDSHIPS = ((False, True, 0.2), (False, False, 0.7), (True, False, 0.4), (True, True, 1.0))
 
@@ -87,10 +88,10 @@ def train_word_scorer(texts: Sequence[Annotated]) -> WordScorer:
     wanted = np.concatenate(labels)
     bounds = np.cumsum([len(part) for part in labels])[:-1]
     features = own = np.concatenate([own_features(*case) for case in cases])
-    rounds = [fit_scorer(features, wanted, rng, **SETTINGS)]
+    rounds = [_fit(features, wanted, rng)]
     while len(rounds) < ROUNDS:
         chances = np.split(to_chances(rounds[-1](features)), bounds)
         context = [context_features(*case, c) for case, c in zip(cases, chances, strict=True)]
         features = np.hstack([own, np.concatenate(context)])
-        rounds.append(fit_scorer(features, wanted, rng, **SETTINGS))
+        rounds.append(_fit(features, wanted, rng))
     return WordScorer(rounds)
