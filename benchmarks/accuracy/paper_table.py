@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from benchmarks.accuracy.lookup import Lookup, Table
 
 _THESIS_TRAINING = (
-    "Trained on the training sets and the bitext itself, where the thesis has 23 other books."
+    "Trained on the training sets and the bitext itself, where the thesis has 23 other books. "
+    "Our false examples include near misses."
 )
 # Method: the thesis's link F on the seven books and on Verne, and why ours differs.
 _SENTENCE_METHODS = {
@@ -15,7 +16,7 @@ _SENTENCE_METHODS = {
         "Moore's program gives only sure 1:1 links. Ours gives every link, and smooths and "
         "relearns its word model.",
     ),
-    "maxent-greedy": ("78.3; 76.3", f"{_THESIS_TRAINING} Its anchors come from our `moore`."),
+    "maxent-greedy": ("78.3; 76.3", f"{_THESIS_TRAINING} Anchors are taken at 0.9."),
     "maxent-dp": ("81.5; 66.5", "As above."),
     "crf2d": (
         "74.0; 73.3",

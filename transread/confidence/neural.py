@@ -6,6 +6,11 @@ import numpy as np
 
 from transread.align.model import Options, TokenPair
 from transread.align.neural import scoring
+from transread.align.neural.corpus import standardise
+from transread.align.neural.evidence import deep_view, summed
+from transread.align.neural.workers import in_order
+
+_BATCH = 200  # pairs
 
 
 def word_certainty(pairs: Sequence[TokenPair], options: Options) -> Sequence[np.ndarray]:
@@ -20,6 +25,18 @@ def sentence_cosine(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
 def word_cosine(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray]:
     """Equation 7.7."""
     return [_to_unit(cosines) for cosines in scoring.word_cosines(pairs, options)]
+
+
+def sentence_vectors(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray]:
+    """Unit vectors of the sources and of the targets, so that any two can be compared."""
+    corpus = scoring.corpus_of(pairs, options)
+
+    def encode(chosen: range) -> list[np.ndarray]:
+        return [summed(side, deep_view(side)) for side in corpus.encode(chosen, chosen)]
+
+    batches = (range(len(pairs))[k : k + _BATCH] for k in range(0, len(pairs), _BATCH))
+    sides = zip(*in_order(encode, batches, options.threads), strict=True)
+    return [standardise(np.concatenate(side)) for side in sides]
 
 
 def _to_unit(cosines: np.ndarray) -> np.ndarray:

@@ -38,13 +38,15 @@ def supervised(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
         )
     folds = fold_numbers(len(parallel))
     examples = np.r_[_sample(len(pairs), random), len(pairs) : len(parallel)]
-    origins, mismatched = _mismatch(parallel, examples, folds, random)
-    rows, folds = [*parallel, *mismatched], np.r_[folds, folds[origins]]
+    sides = [(k, k) for k in range(len(parallel))] + _mismatch(examples, folds, random)
+    rows = [TokenPair(parallel[i].source, parallel[j].target) for i, j in sides]
+    folds = folds[[i for i, _ in sides]]
     is_parallel = np.arange(len(rows)) < len(parallel)
     is_example = ~is_parallel
     is_example[examples] = True
 
-    cosines = neural.sentence_cosine(rows, options)
+    sources, targets = neural.sentence_vectors(parallel, options)
+    cosines = [sources[i] @ targets[j] for i, j in sides]
     ibm_scores = np.empty((len(rows), 2))
     rest = [pair for k, pair in enumerate(options.train_on) if k not in given]
     for members, model in held_out_models(parallel, rest):
@@ -69,17 +71,15 @@ def _sample(count: int, random: np.random.Generator) -> np.ndarray:
 
 
 def _mismatch(
-    pairs: Sequence[TokenPair], examples: np.ndarray, folds: np.ndarray, random: np.random.Generator
-) -> tuple[list[int], list[TokenPair]]:
-    """Each example's source with the targets of others in its fold, and where each came from."""
-    origins, mismatched = [], []
+    examples: np.ndarray, folds: np.ndarray, random: np.random.Generator
+) -> list[tuple[int, int]]:
+    """Each example's source with the targets of others in its fold."""
+    mismatched: list[tuple[int, int]] = []
     for number in np.unique(folds):
         members = random.permutation(examples[folds[examples] == number])
         for shift in range(1, min(_NEGATIVES + 1, len(members))):
-            for one, other in zip(members, np.roll(members, shift), strict=True):
-                origins.append(one)
-                mismatched.append(TokenPair(pairs[one].source, pairs[other].target))
-    return origins, mismatched
+            mismatched += zip(members.tolist(), np.roll(members, shift).tolist(), strict=True)
+    return mismatched
 
 
 def _shape_features(pairs: Sequence[TokenPair], measures: np.ndarray) -> sparse.csr_array:
