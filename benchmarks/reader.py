@@ -15,7 +15,7 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -33,6 +33,7 @@ from transread.book.index.cache import FILE_NAME as INDEX
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 READERS = 50
+PATIENCE = 1200  # seconds
 LIKE_LENGTH = 0.2  # two chapters are of like length if they differ by no more than this share
 
 OPEN = """async () => {
@@ -68,6 +69,7 @@ TIME_HIGHLIGHTS = """async () => {
   const times = [];
   for (const [start, stop] of page.section.links.token.filter((x) => x[4] >= 0.9).slice(0, 300)) {
     const word = { side: 0, start, stop };
+    if (!(page.links.wordFrom(word)?.start < stop)) continue; // punctuation
     app.navigation.scroll.reveal(word);
     const [{ x, y, width, height }] = page.map.boxes(word);
     await new Promise(requestAnimationFrame);
@@ -93,6 +95,14 @@ def running(*arguments: object) -> Iterator[str]:
             process.terminate()
 
 
+def wait_until(holds: Callable[[], bool]) -> None:
+    deadline = time.monotonic() + PATIENCE
+    while not holds():
+        if time.monotonic() > deadline:
+            raise SystemExit(f"the build has not ended within {PATIENCE} s")
+        time.sleep(0.2)
+
+
 def open_book(browser: Browser, url: str) -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 800})
     page.goto(url)
@@ -104,14 +114,10 @@ def time_build(browser: Browser, pair: Path, out: Path) -> None:
     began = time.monotonic()
     with running("build", pair / "en.epub", pair / "fr.epub", "-o", out, "--read") as url:
         page = open_book(browser, url)
-        while not page.evaluate(HAS_FIRST_CHAPTER):
-            time.sleep(0.2)
+        wait_until(lambda: page.evaluate(HAS_FIRST_CHAPTER))
         readable = time.monotonic() - began
         page.close()  # so that the reader adds nothing more to the build's time
-        while not is_book(out):
-            if time.monotonic() - began > 3600:
-                raise SystemExit("the build has not ended within an hour")
-            time.sleep(0.2)
+        wait_until(lambda: is_book(out))
     whole = time.monotonic() - began
     print(f"first chapter readable after {readable:.1f} s of {whole:.1f} s: {readable / whole:.1%}")
 
@@ -120,8 +126,7 @@ def time_chapters(browser: Browser, url: str, name: str) -> list[dict[str, Any]]
     began = time.monotonic()
     page = open_book(browser, f"{url}book/{name}/")
     readable = time.monotonic() - began
-    while page.evaluate("app.reader.book.state") != "ready":
-        page.wait_for_timeout(100)
+    page.wait_for_function("() => app.reader.book.state === 'ready'", timeout=PATIENCE * 1000)
     indexed = time.monotonic() - began
     print(f"{name}: with no index, readable in {readable:.1f} s and whole in {indexed:.1f} s")
     chapters = page.evaluate(TIME_CHAPTERS)
@@ -150,6 +155,7 @@ def compare(long: list[dict[str, Any]], short: list[dict[str, Any]]) -> None:
 
 def time_highlights(browser: Browser, url: str) -> None:
     page = open_book(browser, url)
+    page.wait_for_load_state("networkidle")
     requests: list[str] = []
     page.on("request", lambda request: requests.append(request.url))
     found = page.evaluate(TIME_HIGHLIGHTS)

@@ -121,6 +121,15 @@ def test_reading_by_keyboard_alone(read, story):
     expect(reader.page.locator("#page")).to_be_focused()
 
 
+def test_a_summary_older_than_the_section_is_fetched_again(page, serve, story):
+    def early_summary(route):
+        route.fulfill(json=route.fetch().json() | {"state": "indexing", "revision": "early"})
+
+    page.route("**/api/book", early_summary, times=1)
+    page.goto(serve(story))
+    expect(page.locator("#shown")).to_have_text("Showing 99% of word links")
+
+
 def test_a_book_is_read_while_it_is_built(new_page, serve, tmp_path):
     stage, page = Stage(tmp_path / "story"), new_page()
     with stage.claimed():

@@ -8,7 +8,7 @@ import { percent, toast } from "./messages.js";
 /** @typedef {{stage: string, done: number, total: number}} Progress */
 /** @typedef {{state: string, revision: string | null, build: Progress | null}} Status */
 
-const POLL_MS = { waiting: 250, growing: 1500 };
+const POLL_MS = { waiting: 250, indexing: 400, aligning: 1500 };
 /** @type {Record<string, string>} */
 const STAGES = {
   downloading: "Downloading the language model",
@@ -34,21 +34,24 @@ export async function untilReadable() {
 
 /** @param {Reader} reader */
 export async function followUpdates(reader) {
+  // The book and the section are two requests, and the index may grow between them.
+  const isAt = (/** @type {string} */ revision) =>
+    reader.book.revision === revision && reader.page.section.revision === revision;
   async function check() {
     /** @type {Status} */
     const { revision } = await get("api/status");
-    if (revision && revision !== reader.page.section.revision) await reader.refresh();
+    if (revision && !isAt(revision)) await reader.refresh();
   }
   // A failure here is no news: the next thing that the user asks for will report it.
   const checkQuietly = () => check().catch(() => {});
   addEventListener("focus", checkQuietly);
   let warned = false;
-  while (reader.book.state !== "ready") {
+  while (reader.book.state !== "ready" || !isAt(reader.book.revision)) {
     if (reader.book.state === "interrupted" && !warned) {
       toast("The build stopped before the end. Run it again to align the rest.", 10);
       warned = true;
     }
-    await sleep(POLL_MS.growing);
+    await sleep(reader.book.state === "indexing" ? POLL_MS.indexing : POLL_MS.aligning);
     if (!document.hidden) await checkQuietly();
   }
 }
