@@ -2,6 +2,7 @@
 
 from itertools import islice
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from flask import Blueprint, request
@@ -19,6 +20,9 @@ _MOST_COUNTED = 10_000
 _RENDERINGS, _EXAMPLES = 12, 4
 _LONGEST_WORD = 200
 _OVERVIEW_STEPS = 600
+# Only a common word is slow to look up, so only those are remembered.
+_COMMON, _MOST_REMEMBERED = 500, 500
+_common_words: WeakKeyDictionary[Bitext, dict[object, dict[str, Any]]] = WeakKeyDictionary()
 
 
 @blueprint.get("/search")
@@ -66,17 +70,14 @@ def _annotations(bitext: Bitext, side: int, start: int, stop: int) -> list[dict[
     return found + [entry for entry in entries if entry not in found]
 
 
-@blueprint.get("/word")
-def word(name: str) -> dict[str, Any]:
-    bitext = current_bitext(name)
-    side, start, stop = arguments.place(request.args, bitext)
-    stop = min(stop, start + _LONGEST_WORD)
-    least = arguments.number(request.args, "certainty", 0, 1)
-    text = bitext.texts[side].quote(start, stop)
-    places = sorted({*occurrences(bitext.texts[side], text), (start, stop)})
-    found = renderings(bitext, side, places, least)
-    return {
-        "text": text,
+def _uses(bitext: Bitext, side: int, start: int, stop: int, least: float) -> dict[str, Any]:
+    text = bitext.texts[side]
+    known = _common_words.setdefault(bitext, {})
+    key = side, text.quote(start, stop).lower(), least
+    if found := known.get(key):
+        return found
+    places = sorted({*occurrences(text, text.quote(start, stop)), (start, stop)})
+    found = {
         "count": len(places),
         "renderings": [
             {
@@ -87,8 +88,23 @@ def word(name: str) -> dict[str, Any]:
                     for use in uses[:: max(len(uses) // _EXAMPLES, 1)][:_EXAMPLES]
                 ],
             }
-            for rendering, uses in found[:_RENDERINGS]
+            for rendering, uses in renderings(bitext, side, places, least)[:_RENDERINGS]
         ],
+    }
+    if len(places) >= _COMMON and len(known) < _MOST_REMEMBERED:
+        known[key] = found
+    return found
+
+
+@blueprint.get("/word")
+def word(name: str) -> dict[str, Any]:
+    bitext = current_bitext(name)
+    side, start, stop = arguments.place(request.args, bitext)
+    stop = min(stop, start + _LONGEST_WORD)
+    least = arguments.number(request.args, "certainty", 0, 1)
+    return {
+        "text": bitext.texts[side].quote(start, stop),
+        **_uses(bitext, side, start, stop, least),
         "annotations": _annotations(bitext, side, start, stop),
     }
 

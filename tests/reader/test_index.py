@@ -187,6 +187,7 @@ def test_a_book_grows_while_it_is_built(connect, tmp_path):
         client = connect(stage.book)
         assert client.send("GET", "status").json["state"] == "preparing"
         store_epubs(stage.folder, SOURCE_EPUB, TARGET)
+        assert client.send("GET", "status").json["state"] == "preparing"
         documents, batches = link_groups(stage.folder, PAIRS)
         write(stage.parts_folder / "00000.xml", documents, batches[0])
         first = wait_for(lambda status: status["state"] == "aligning")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from transread.book.folder import EPUBS, read_manifest
+from transread.book.folder import EPUBS, doc_name, read_manifest
 from transread.book.index.extract import extract_text
 from transread.book.index.links import LEVELS, AnnotationTable, LinkTable
 from transread.book.index.locator import Locator, open_publications
@@ -31,9 +31,16 @@ class Index(NamedTuple):
 class Indexer:
     """Takes in trAnnot files, and gives the index so far at any time."""
 
-    def __init__(self, folder: Path, documents: Sequence[DocName]) -> None:
+    def __init__(self, folder: Path, documents: Sequence[DocName] | None = None) -> None:
+        """Without `documents`, it expects those that a build lists."""
         manifest = read_manifest(folder)
         self.publications = open_publications(folder)
+        documents = documents or [
+            DocName(f"{epub[0]}{number}", doc_name(epub, item.member))
+            for epub, publication in zip(EPUBS, self.publications, strict=True)
+            for number, item in enumerate(publication.documents, 1)
+        ]
+        self._documents = [document[:2] for document in documents]
         self.texts, parsed = [], []
         for side, edition in enumerate((manifest.source, manifest.target)):
             publication, prefix = self.publications[side], f"{EPUBS[side]}!/"
@@ -52,6 +59,9 @@ class Indexer:
         self._payloads: dict[tuple[str, tuple[Mark, ...]], int] = {}
         self._entries: list[dict[str, list[int]]] = [{}, {}]
         self.unresolved = 0
+
+    def suits(self, documents: Sequence[DocName]) -> bool:
+        return [document[:2] for document in documents] == self._documents
 
     def read(self, path: Path) -> Iterator[Level | None]:
         """Take in a trAnnot file, giving the level of each batch as it is done."""

@@ -5,7 +5,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from transread.book import corrections
@@ -100,7 +100,8 @@ class OpenBook:
         folder = readable_folder(self.path) or self.path
         if (epubs := [file_stamp(folder / name) for name in EPUBS]) != self._epubs:
             # Another book has this name now. A rename from the staging folder keeps the stamps.
-            self._epubs, self._latest, self._stamp = epubs, None, None
+            self._epubs = epubs
+            self._latest = self._stamp = self._staged = None
         stamp: object
         if (self.path / ALIGNMENT).exists():
             stamp, work = book_stamp(self.path), self._index_book
@@ -159,11 +160,18 @@ class OpenBook:
         stage = Stage(self.path)
         parts = stage.parts()
         if not parts:
+            # The text can be made ready while the first links are on their way.
+            with suppress(OSError, TransreadError):
+                self._staged = None, Indexer(stage.folder), set()
             return
         try:
             origin = file_stamp(parts[0])  # it differs if the build began afresh
             if self._staged is None or self._staged[0] != origin:
-                self._staged = origin, Indexer(stage.folder, read_documents(parts[0])), set()
+                documents = read_documents(parts[0])
+                early = self._staged[1] if self._staged and self._staged[0] is None else None
+                if not (early and early.suits(documents)):
+                    early = Indexer(stage.folder, documents)
+                self._staged = origin, early, set()
             _, indexer, done = self._staged
             locator = Locator(indexer.publications, indexer.texts)
             for part in parts:
