@@ -66,8 +66,8 @@ def certainties(cells: Cells, beliefs: np.ndarray, links: np.ndarray) -> list[Se
     result = as_links(links, least[: len(links)])
     for side, sentences in enumerate(cells.sentences):
         for sentence in sentences[owners[side, sentences] >= len(links)].tolist():
-            sides = ((), (sentence,)) if side else ((sentence,), ())
-            result.append(SentenceLink(*sides, float(least[owners[side, sentence]])))
+            source, target = ((), (sentence,)) if side else ((sentence,), ())
+            result.append(SentenceLink(source, target, float(least[owners[side, sentence]])))
     return result
 
 

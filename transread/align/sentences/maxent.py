@@ -143,7 +143,7 @@ def candidates(gaps: Gaps, classifier: Classifier) -> Candidates:
     links, log_probabilities = lattice.links, np.zeros(len(lattice.links))
     log_probabilities[~lattice.null] = log_expit(classifier.log_odds(links[~lattice.null]))
     texts = classifier.evidence.texts
-    tokens = sum(np.diff(texts[side].spans(links, side))[:, 0] for side in (SOURCE, TARGET))
+    tokens = np.diff(texts[SOURCE].spans(links, SOURCE) + texts[TARGET].spans(links, TARGET))[:, 0]
     anchored = ~lattice.null & np.isin(links[:, SOURCE], gaps.anchors[:, SOURCE])
     return Candidates(lattice, log_probabilities, tokens, anchored)
 

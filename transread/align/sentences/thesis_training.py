@@ -61,10 +61,9 @@ def _count_words(documents: Sequence[Document]) -> Counts:
     for document in documents:
         links.append(document.two_sided() + np.tile(offset, 2))
         offset += document.sizes
-    source, target = (
-        number(Text([s for document in documents for s in document[side].sentences], np.zeros(0)))
-        for side in (0, 1)
-    )
+    sources = [sentence for document in documents for sentence in document.source.sentences]
+    targets = [sentence for document in documents for sentence in document.target.sentences]
+    source, target = (number(Text(side, np.zeros(len(side), bool))) for side in (sources, targets))
     return count_links(source, target, np.concatenate(links))
 
 

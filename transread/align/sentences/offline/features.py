@@ -124,8 +124,8 @@ class Knowledge:
                 )
             )
         ends, opens, closes, outer, inner, pauses, turns = zip(*traits, strict=True)
-        starts = tuple(side.stems.starts for side in self.sides)
-        marks = tuple(side.pauses for side in self.sides)
+        source, target = self.sides
+        starts, marks = (source.stems.starts, target.stems.starts), (source.pauses, target.pauses)
         return [
             *(ends[0] == ends[1], (ends[0] == QUESTION) != (ends[1] == QUESTION)),
             (ends[0] == ends[1]) & ((ends[0] == QUESTION) | (ends[0] == EXCLAMATION)),

@@ -3,6 +3,7 @@
 import numpy as np
 from numba import njit
 from scipy.sparse import csr_array
+from scipy.spatial import KDTree
 
 from transread.align.coarse import Seeds, Stretch, chain_seeds, stretches
 from transread.align.sentences import lengths
@@ -14,6 +15,8 @@ _PRIORS = {(1, 1): 0.72, (1, 0): 0.01, (0, 1): 0.01, (2, 1): 0.12, (1, 2): 0.12,
 _GAP_COST = 12.0
 _MOST_PROBES = 8000
 _RANKS = 4
+_CHAININGS = 4
+_STRAY_STEP = 12  # sentences
 SHORT = 1000  # sentences: texts in which one stretch is taken for the whole
 _TINY = 30  # and in which every path is tried
 _MOST_NODES = 40_000  # of a search that has no seeds to guide it
@@ -61,18 +64,45 @@ def _length_model(scaled: lengths.Lengths) -> lengths.LengthModel:
 def by_words(knowledge: Knowledge, guesses: np.ndarray, anchors: np.ndarray) -> list[Stretch]:
     """`guesses` are the links that lengths suggest, and `anchors` those that a user confirmed."""
     source, target = knowledge.sides
-    pairs, weights = _seeds(knowledge)
-    seeds = Seeds(
-        np.concatenate([pairs, guesses[:, :2], anchors[:, :2]]),
-        np.concatenate(
-            [weights, np.repeat([_LENGTH_SEED, _ANCHOR_SEED], [len(guesses), len(anchors)])]
-        ),
-    )
     # One unit for both, or a translator who splits sentences would seem to drift.
     unit = np.sqrt(knowledge.letters[0].mean() * knowledge.letters[1].mean())
     places = np.cumsum(knowledge.letters[0]) / unit, np.cumsum(knowledge.letters[1]) / unit
+    pairs, weights = _seeds(knowledge)
+    kept = _in_company(pairs, places)
+    priors = np.repeat([_LENGTH_SEED, _ANCHOR_SEED], [len(guesses), len(anchors)])
+    seeds = Seeds(
+        np.concatenate([pairs[kept], guesses[:, :2], anchors[:, :2]]),
+        np.concatenate([weights[kept], priors]),
+    )
     sizes = source.size, target.size
-    return _or_whole(stretches(chain_seeds(seeds, places), sizes, _REACH), sizes)
+    return _or_whole(stretches(_firm_chains(seeds, places), sizes, _REACH), sizes)
+
+
+def _firm_chains(seeds: Seeds, places: tuple[np.ndarray, np.ndarray]) -> list[np.ndarray]:
+    """A stray seed past the end of a chain claims the text up to it, which may belong to a moved
+    passage. So such seeds are dropped, and the rest chained again."""
+    for _ in range(_CHAININGS):
+        chains = chain_seeds(seeds, places)
+        strays = [seed for chain in chains for seed in _stray_ends(chain)]
+        if not strays:
+            break
+        kept = ~np.isin(seeds.pairs @ (2**32, 1), np.array(strays) @ (2**32, 1))
+        seeds = Seeds(seeds.pairs[kept], seeds.weights[kept])
+    return chains
+
+
+def _stray_ends(chain: np.ndarray) -> np.ndarray:
+    runs = np.concatenate([[0], np.cumsum(np.diff(chain, axis=0).max(axis=1) > _STRAY_STEP)])
+    firm = np.flatnonzero(np.bincount(runs)[runs] > 3)
+    return np.delete(chain, slice(firm[0], firm[-1] + 1), axis=0) if len(firm) else chain
+
+
+def _in_company(pairs: np.ndarray, places: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
+    """The seeds with two others near them on their diagonal. Lone ones are mostly chance, and would
+    be stepping stones for a chain across text that does not correspond."""
+    down, across = places[0][pairs[:, 0]], places[1][pairs[:, 1]]
+    points = np.column_stack([(down + across) / 30, (down - across) / 4])
+    return KDTree(points).query_ball_point(points, 1, p=np.inf, return_length=True) > 2
 
 
 def _or_whole(found: list[Stretch], sizes: tuple[int, int]) -> list[Stretch]:

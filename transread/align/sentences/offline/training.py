@@ -75,7 +75,7 @@ def _examples(document: Document, rng: np.random.Generator, related: bool) -> It
 def _abridged(document: Document, rng: np.random.Generator) -> Document:
     """With one side of some links gone, and now and then two unrelated passages face to face."""
     links, shorter = list(document.links), int(rng.integers(2))
-    gone = {}
+    gone: dict[int, int] = {}
     for first in np.flatnonzero(rng.random(len(links)) < rng.choice((0.01, 0.04, 0.08))).tolist():
         count = int(rng.choice((1, 1, 1, 1, 2, 2, 3, 6)))
         gone |= dict.fromkeys(range(first, first + count), shorter)
