@@ -43,12 +43,12 @@ HAS_FIRST_CHAPTER = """async () => {
   const { rows, links } = await (await fetch("api/section")).json();
   return links.token.length > 0 && rows.every((row) => row.state !== "pending");
 }"""
-# From the request to the finished layout, twice through the book, keeping the better time.
+# From the request to the finished layout, three times through the book, keeping the best time.
 TIME_CHAPTERS = """async () => {
   const { parsePlace } = await import("/static/reader/places.js");
   const { reader, navigation } = app;
   const chapters = new Map();
-  for (let pass = 0; pass < 2; pass++) {
+  for (let pass = 0; pass < 3; pass++) {
     await navigation.go({ side: 0, start: reader.book.sides[0].length - 1 });
     for (let at = "source-0"; at; at = reader.page.section.next) {
       await new Promise(requestAnimationFrame);
