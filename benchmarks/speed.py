@@ -18,14 +18,16 @@ import numpy as np
 from benchmarks import peers
 from transread.align.model import Options, TokenPair
 from transread.align.neural.corpus import Corpus, token_indices
-from transread.align.neural.engine import align_books
-from transread.align.neural.workers import in_order
+from transread.align.sentences.neural import align
+from transread.align.workers import in_order
 from transread.epub import open_book
 from transread.text import segment
 from transread.text.model import Role, Sentence
 
 COMMAND = [sys.executable, "-m", "transread"]
-SAMPLE_PAIRS = 200
+SAMPLES = Path(__file__).parent.parent / "samples"
+SAMPLE_PAIRS = 150
+OPENING = 700  # sentences
 BLOCK = 440  # sentences encoded together, as many as a passage of a build has
 
 
@@ -42,6 +44,10 @@ def run(*command: str | Path) -> Run:
         sys.exit(f"failed: {' '.join(map(str, command))}")
     unit = 1 if sys.platform == "darwin" else 1024
     return Run(time.perf_counter() - start, usage.ru_maxrss * unit / 1e6)
+
+
+def build(pair: list[Path], out: Path, engine: str) -> Run:
+    return run(*COMMAND, "build", *pair, "-o", out, "--engine", engine)
 
 
 def read_sentences(book: Path) -> list[Sentence]:
@@ -68,9 +74,9 @@ def bare_encoding(sentences: list[Sentence]) -> float:
 
 
 def simalign_speed(environment: Path, source: list[Sentence], target: list[Sentence]) -> float:
-    """Words a second on sentence pairs drawn from the whole book, its loading left out."""
-    batches = align_books(source, target, Options(), with_words=False)
-    links = [k.sentences for batch in batches for k in batch if all(k.sentences[:2])]
+    """Words a second on sentence pairs drawn from the book's opening, its loading left out."""
+    links = align(source[:OPENING], target[:OPENING], Options())
+    links = [link for link in links if link.source and link.target]
     sample = [
         ([source[i] for i in link.source], [target[j] for j in link.target])
         for link in links[:: max(1, len(links) // SAMPLE_PAIRS)]
@@ -86,43 +92,41 @@ def simalign_speed(environment: Path, source: list[Sentence], target: list[Sente
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder that holds books/NAME/{en,fr}.epub")
-    parser.add_argument("--books", nargs="+", default=["alice", "bovary", "monte-cristo"])
+    parser.add_argument("--book", default="bovary", help="the book to set beside the others' speed")
+    parser.add_argument("--also", nargs="*", default=["alice", "monte-cristo"], help="only built")
     parser.add_argument("--peers", type=Path, help="an environment with simalign, to time it too")
-    parser.add_argument("--offline", action="store_true", help="time the offline engine too")
+    parser.add_argument("--keep", type=Path, help="a folder in which to leave the built books")
     args = parser.parse_args()
+    pairs = {
+        name: [args.data / "books" / name / f"{lang}.epub" for lang in ("en", "fr")]
+        for name in (args.book, *args.also)
+    }
+    # Children first: one started later would inherit this process's peak memory.
     with tempfile.TemporaryDirectory() as scratch:
-        # Children first: one started later would inherit this process's peak memory.
-        samples = Path(__file__).parent.parent / "samples"
-        for engine in ("neural", "offline")[: 1 + args.offline]:
-            warm = samples / "book_en.epub", samples / "book_fr.epub", "-o", Path(scratch, "warm")
-            run(*COMMAND, "build", *warm, "--engine", engine)
-        pairs = {
-            n: [args.data / "books" / n / f"{x}.epub" for x in ("en", "fr")] for n in args.books
-        }
-        runs = {}
-        for name, pair in pairs.items():
-            build = [*COMMAND, "build", *pair, "-o", Path(scratch, name)]
-            runs[name] = (
-                run(*build),
-                run(*COMMAND, "validate", Path(scratch, name, "alignment.xml")),
-            )
-            if args.offline:
-                print(f"{name}, offline engine: {run(*build, '--engine', 'offline')}", flush=True)
+        library = args.keep or Path(scratch)
+        for engine in ("neural", "offline"):
+            build([SAMPLES / "book_en.epub", SAMPLES / "book_fr.epub"], Path(scratch, "x"), engine)
+        runs = {name: build(pair, library / name, "neural") for name, pair in pairs.items()}
+        offline = build(pairs[args.book], Path(scratch, "offline"), "offline")
+        validate = run(*COMMAND, "validate", library / args.book / "alignment.xml")
     bare_python = median(run(sys.executable, "-c", "pass").seconds for _ in range(21))
     help_time = median(run(*COMMAND, "--help").seconds for _ in range(21))
     print(f"--help: {1000 * help_time:.0f} ms, {help_time / bare_python:.1f} x a bare Python")
-    for name, (built, validated) in runs.items():
-        source, target = map(read_sentences, pairs[name])
-        words, bare = count_words(source + target), bare_encoding(source + target)
+    for name, (seconds, megabytes) in runs.items():
+        words = sum(count_words(read_sentences(book)) for book in pairs[name])
+        speed = f"{words / seconds:,.0f} words/s"
         print(
-            f"{name}: {words:,} words; build {built.seconds:.1f} s, {built.megabytes:.0f} MB, "
-            f"{words / built.seconds:,.0f} words/s; bare encoding {bare:.1f} s "
-            f"({built.seconds / bare:.2f} x); validate {validated.seconds:.1f} s",
-            flush=True,
+            f"{name}: {words:,} words in {seconds:.1f} s, {speed}, {megabytes:.0f} MB", flush=True
         )
-        if args.peers and name == args.books[len(args.books) // 2]:
-            theirs = simalign_speed(args.peers, source, target)
-            print(f"  SimAlign {theirs:,.0f} words/s ({words / built.seconds / theirs:.1f} x)")
+    source, target = map(read_sentences, pairs[args.book])
+    words, seconds = count_words(source + target), runs[args.book].seconds
+    others = {"offline engine": offline.seconds, "validate": validate.seconds}
+    others["bare encoding"] = bare_encoding(source + target)
+    if args.peers:
+        others["SimAlign, from a sample"] = words / simalign_speed(args.peers, source, target)
+    for name, theirs in others.items():
+        speed = f"{words / theirs:,.0f} words/s"
+        print(f"{args.book}, {name}: {theirs:.1f} s, {speed}, {theirs / seconds:.2f} x the build")
 
 
 if __name__ == "__main__":

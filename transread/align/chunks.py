@@ -18,7 +18,7 @@ SMALLEST_CHUNK = 2  # tokens
 LARGEST_GRID = 4_000_000  # cells
 FEATURES = 8
 _PAUSES = dict.fromkeys(",，、،—–)]", 0.7) | dict.fromkeys(";:.!?…；：。！？؟؛", 1.0)
-_CLOSERS = frozenset("”»’」』")
+_PAUSES |= dict.fromkeys("”»」』", 0.0)  # a closing quote passes on the pause before it
 
 
 @cache
@@ -60,13 +60,11 @@ def link_grid(
 
 def pauses(tokens: Sequence[str]) -> np.ndarray:
     """For each gap: positive after punctuation, and -1 just before it, where no chunk begins."""
-    result = [0.0]
-    for token in tokens:
-        pause = _PAUSES.get(token[-1:], 0.0)
-        if pause or token in _CLOSERS:
-            pause, result[-1] = max(pause, result[-1]), -1.0
-        result.append(pause)
-    return np.array(result)
+    result = np.zeros(len(tokens) + 1)
+    for gap, token in enumerate(tokens):
+        if token[-1:] in _PAUSES:
+            result[gap + 1], result[gap] = max(_PAUSES[token[-1]], result[gap]), -1
+    return result
 
 
 @njit(cache=True, nogil=True, inline="always")

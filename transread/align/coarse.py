@@ -14,6 +14,8 @@ from numba import njit
 LEAST_CHAIN = 5.0
 LOOK_BACK = 200  # seeds
 LONGEST_STEP = 150  # sentences
+_CHAININGS = 4
+_STRAY_STEP = 12  # sentences
 
 
 class Seeds(NamedTuple):
@@ -75,6 +77,26 @@ def chain_seeds(seeds: Seeds, places: tuple[np.ndarray, np.ndarray]) -> list[np.
             if totals[part[-1]] - totals[part[0]] + weights[part[0]] >= LEAST_CHAIN:
                 chains += _cut_at_gaps(pairs[part])
     return sorted(chains, key=lambda chain: chain[0, 0])
+
+
+def firm_chains(seeds: Seeds, places: tuple[np.ndarray, np.ndarray]) -> list[np.ndarray]:
+    """A stray seed past the end of a chain claims the text up to it, which may belong to a moved
+    passage. So such seeds are dropped, and the rest chained again."""
+    for _ in range(_CHAININGS):
+        chains = chain_seeds(seeds, places)
+        strays = [seed for chain in chains for seed in _stray_ends(chain)]
+        if not strays:
+            break
+        kept = ~np.isin(seeds.pairs @ (2**32, 1), np.array(strays) @ (2**32, 1))
+        seeds = Seeds(seeds.pairs[kept], seeds.weights[kept])
+    return chains
+
+
+def _stray_ends(chain: np.ndarray) -> np.ndarray:
+    steps = np.diff(chain, axis=0, prepend=chain[:1]).max(axis=1)
+    runs = np.cumsum(steps > max(_STRAY_STEP, 3 * np.median(steps)))
+    firm = np.flatnonzero(np.bincount(runs)[runs] > 3)
+    return np.delete(chain, slice(firm[0], firm[-1] + 1), axis=0) if len(firm) else chain
 
 
 def _outside(chains: list[np.ndarray], pairs: np.ndarray, members: np.ndarray) -> list[np.ndarray]:

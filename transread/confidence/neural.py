@@ -8,7 +8,7 @@ from transread.align.model import Options, TokenPair
 from transread.align.neural import scoring
 from transread.align.neural.corpus import standardise
 from transread.align.neural.evidence import deep_view, summed
-from transread.align.neural.workers import in_order
+from transread.align.workers import in_order
 
 _BATCH = 200  # pairs
 

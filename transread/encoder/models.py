@@ -12,15 +12,16 @@ from transread.folders import cache_folder
 Progress = Callable[[int, int], None]  # bytes done, bytes in all
 
 # Part of a cached folder's name: raise it when what `prepare` writes changes.
-CACHE_VERSION = 1
+CACHE_VERSION = 2
 
 
 class Model(NamedTuple):
     repository: str
     revision: str
     size: int  # of its weights, in bytes
-    layers: tuple[int, ...]  # those whose output is read; none above the last is kept
+    layers: tuple[float, ...]  # whose output is read; 5.5 is layer 6 without its feed-forward half
     window: int  # the most pieces to encode together; a longer sentence is cut
+    closed: bool = True  # whether a sentence ends with the model's closing mark
 
     @property
     def folder(self) -> Path:
@@ -28,12 +29,14 @@ class Model(NamedTuple):
         return cache_folder() / "models" / f"{name}-{self.revision[:8]}-v{CACHE_VERSION}"
 
 
+# Leaving out the last half layer and the closing mark saves a seventh of the time.
 MINILM = Model(
     "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
     "e8f8c211226b894fcb81acc59f3b34ba3efd5f42",
     size=470_641_600,
-    layers=(4, 5, 6),
+    layers=(4, 5, 5.5),
     window=200,
+    closed=False,
 )
 MBERT = Model(
     "google-bert/bert-base-multilingual-cased",

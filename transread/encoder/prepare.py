@@ -73,21 +73,23 @@ class GraphBuilder:
         positions = self.node("Gather", [self.constant(table), "positions"])
         return self.add_and_normalise("pieces", positions, "embeddings.LayerNorm")
 
-    def layer(self, value: str, index: int) -> str:
-        name = f"encoder.layer.{index}"
+    def attention(self, value: str, name: str) -> str:
         heads = [self.dense(value, f"{name}.attention.self.{p}") for p in ("query", "key", "value")]
         count = self.config["num_attention_heads"]
         attended = self.node("MultiHeadAttention", [*heads, "", "lengths"], FUSED, num_heads=count)
         attended = self.dense(attended, f"{name}.attention.output.dense")
-        value = self.add_and_normalise(attended, value, f"{name}.attention.output.LayerNorm")
+        return self.add_and_normalise(attended, value, f"{name}.attention.output.LayerNorm")
+
+    def feed_forward(self, value: str, name: str) -> str:
         hidden = self.node("FastGelu", [self.dense(value, f"{name}.intermediate.dense")], FUSED)
         hidden = self.dense(hidden, f"{name}.output.dense")
         return self.add_and_normalise(hidden, value, f"{name}.output.LayerNorm")
 
-    def model(self, layers: tuple[int, ...]) -> onnx.ModelProto:
+    def model(self, layers: tuple[float, ...]) -> onnx.ModelProto:
         states = [self.embeddings()]
-        for index in range(max(layers)):
-            states.append(self.layer(states[-1], index))
+        for half in range(round(2 * max(layers))):
+            block = self.feed_forward if half % 2 else self.attention
+            states.append(block(states[-1], f"encoder.layer.{half // 2}"))
         shape = ["batch", "length", self.config["hidden_size"]]
         inputs = [
             helper.make_tensor_value_info("pieces", TensorProto.FLOAT, shape),
@@ -95,7 +97,7 @@ class GraphBuilder:
             helper.make_tensor_value_info("lengths", TensorProto.INT32, ["batch"]),
         ]
         outputs = [
-            helper.make_tensor_value_info(states[layer], TensorProto.FLOAT, shape)
+            helper.make_tensor_value_info(states[round(2 * layer)], TensorProto.FLOAT, shape)
             for layer in layers
         ]
         graph = helper.make_graph(self.nodes, "encoder", inputs, outputs, self.constants)
@@ -103,7 +105,7 @@ class GraphBuilder:
         return helper.make_model(graph, opset_imports=opsets, ir_version=8)
 
 
-def prepare(published: Path, layers: tuple[int, ...], folder: Path) -> None:
+def prepare(published: Path, layers: tuple[float, ...], folder: Path) -> None:
     try:
         checkpoint = Checkpoint(published / "model.safetensors")
         config = json.loads((published / "config.json").read_bytes())

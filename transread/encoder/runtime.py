@@ -49,7 +49,7 @@ class Encoder:
         counts = np.diff(pieces.starts)[words]
         before = np.concatenate([[0], np.cumsum(counts)])
         runs = _runs(before, starts, self.model.window)
-        lengths = (before[runs[:, 1]] - before[runs[:, 0]] + 2).astype(np.int32)
+        lengths = (before[runs[:, 1]] - before[runs[:, 0]] + 1 + self.model.closed).astype(np.int32)
         width = self._table.dtype["values"].shape[0]
         vectors = np.zeros((len(self.model.layers), len(words), width), np.float32)
         marks = self._splitter.opening, self._splitter.closing

@@ -11,13 +11,13 @@ from numba import njit
 from scipy import sparse
 
 from transread.align.model import Options
+from transread.align.neural.marks import mark_of
 from transread.encoder.models import MODELS
 from transread.encoder.runtime import load_encoder
 from transread.text.model import Sentence
 
 # Columns of `Vocabulary.traits`.
-IS_MARK, LETTERS, CAPITAL, RARITY, PIECES, IS_STOP = range(6)
-_STOPS = frozenset(".!?…。！？؟।")
+IS_MARK, LETTERS, CAPITAL, RARITY, PIECES = range(5)
 
 
 class Vocabulary(NamedTuple):
@@ -26,6 +26,7 @@ class Vocabulary(NamedTuple):
     traits: np.ndarray
     folded: np.ndarray  # equal for tokens that differ in case or accents only
     bigrams: np.ndarray  # a 128-bit set of the token's pairs of letters
+    marks: np.ndarray  # its kind of punctuation
 
 
 class Text(NamedTuple):
@@ -135,7 +136,7 @@ def _weights(words: np.ndarray, size: int) -> np.ndarray:
 def _describe(tokens: list[str], ids: np.ndarray, starts: np.ndarray) -> Vocabulary:
     forms: dict[str, int] = defaultdict(count().__next__)
     folded = np.array([forms[_fold(token)] for token in tokens], np.int64)
-    traits = np.zeros((len(tokens), 6), np.float32)
+    traits = np.zeros((len(tokens), 5), np.float32)
     if tokens:
         traits[:, IS_MARK] = [not any(map(str.isalnum, token)) for token in tokens]
         traits[:, LETTERS] = np.log([min(max(len(token), 1), 20) for token in tokens])
@@ -143,7 +144,6 @@ def _describe(tokens: list[str], ids: np.ndarray, starts: np.ndarray) -> Vocabul
         # The vocabulary is listed from common to rare.
         traits[:, RARITY] = np.log1p(np.maximum.reduceat(ids, starts[:-1])) / 10
         traits[:, PIECES] = np.log(np.diff(starts))
-        traits[:, IS_STOP] = [token[-1:] in _STOPS for token in tokens]
     codes = np.frombuffer(f" {' '.join(forms)} ".encode("utf-32-le", "replace"), np.uint32)
     owners = np.repeat(np.arange(len(forms)), [len(form) + 1 for form in forms])
     bits = ((codes[:-1] * np.uint32(31_337) + codes[1:]) * np.uint32(2_654_435_761) >> 25)[
@@ -151,7 +151,7 @@ def _describe(tokens: list[str], ids: np.ndarray, starts: np.ndarray) -> Vocabul
     ]
     bigrams = np.zeros((len(forms), 2), np.uint64)
     np.bitwise_or.at(bigrams, (owners, bits >> 6), np.uint64(1) << (bits & 63).astype(np.uint64))
-    return Vocabulary(traits, folded, bigrams[folded])
+    return Vocabulary(traits, folded, bigrams[folded], np.array(list(map(mark_of, tokens)), int))
 
 
 def _fold(token: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from threading import Thread
 
 import numpy as np
@@ -13,7 +14,7 @@ from transread.align.neural.corpus import Corpus, Passage
 from transread.align.neural.passages import align_sentences, align_words, load_scorers
 from transread.align.neural.plan import Step, plan
 from transread.align.neural.word_scorer import FOR_BOOKS
-from transread.align.neural.workers import in_order
+from transread.align.workers import in_order
 from transread.encoder.models import MODELS
 from transread.encoder.runtime import load_encoder
 from transread.errors import TransreadError, UnrelatedTextsError
@@ -43,8 +44,9 @@ def align_books(
     *,
     with_words: bool = True,
 ) -> Iterator[list[AlignedLink]]:
-    aligner = _BookAligner(Corpus(source, target, options), options, with_words)
-    steps = plan(aligner.corpus, options)
+    corpus = Corpus(source, target, options)
+    steps = plan(corpus, options)
+    aligner = _BookAligner(corpus, options, with_words)
     for batch in in_order(aligner.align, steps[len(done) :], options.threads):
         if options.refuse_unrelated and len(steps) == 1:
             _refuse_if_unrelated(batch, min(len(source), len(target)))
@@ -61,6 +63,12 @@ class _BookAligner:
     def __init__(self, corpus: Corpus, options: Options, with_words: bool) -> None:
         self.corpus, self.options, self.with_words = corpus, options, with_words
         self.scorers = load_scorers(options)
+        self.opinion = None
+        if options.quality == "best":
+            from transread.align.neural.second_opinion import second_opinion
+
+            source, target = (text.sentences for text in corpus.texts)
+            self.opinion = second_opinion(source, target, options)
 
     def align(self, step: Step) -> list[AlignedLink]:
         anchors = self.options.anchors
@@ -68,10 +76,12 @@ class _BookAligner:
         passages = self.corpus.encode(*step) if step.source and step.target else None
         if passages and all(len(passage.words) for passage in passages):
             near = _within(step, anchors), _within(step, self.options.rejected)
+            corner = step.source.start, step.target.start
+            revise = partial(self.opinion.mixed, corner) if self.opinion else None
             local, together = align_sentences(
-                *passages, self.corpus.vocabulary, self.scorers.sentences, *near
+                *passages, self.corpus.vocabulary, self.scorers.sentences, *near, revise
             )
-            links = [_shifted(link, step.source.start, step.target.start) for link in local]
+            links = [_shifted(link, *corner) for link in local]
             kept = [pair for pair in zip(links, local, strict=True) if not _holds(pair[0], anchors)]
             details = self._details(passages, [link for _, link in kept], together)
             inside = {k: d._replace(sentences=k) for (k, _), d in zip(kept, details, strict=True)}

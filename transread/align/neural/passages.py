@@ -1,11 +1,12 @@
 """Aligning one pair of encoded passages: their sentences, then the words of each link."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from transread.align.crf import Crf
+from transread.align.habits import habit_scores
 from transread.align.lattice import Lattice, constrain, links_from, posteriors
 from transread.align.layout import kinds, layout_scores, walls
 from transread.align.model import Options, SentenceLink, WordLink
@@ -23,6 +24,11 @@ LARGEST_GRID = 1_500_000
 class Scorers(NamedTuple):
     sentences: Crf
     words: WordScorer
+
+
+class Scores(NamedTuple):
+    edges: np.ndarray
+    run_bonus: float
 
 
 def weights_name(level: str, quality: str) -> str:
@@ -44,6 +50,7 @@ def align_sentences(
     crf: Crf,
     anchors: Sequence[SentenceLink] = (),
     rejected: Sequence[SentenceLink] = (),
+    revise: Callable[[np.ndarray, Scores], Scores] | None = None,
 ) -> tuple[list[SentenceLink], np.ndarray]:
     """The links, and for each pair of sentences the chance that some link holds both."""
     hints = [(a.source[0], a.target[0]) for a in anchors if a.source and a.target]
@@ -51,12 +58,14 @@ def align_sentences(
     lattice, features = lattice_features(
         source, target, words, hints, lambda full: constrain(full, barriers, anchors, rejected)
     )
-    scores = crf.scores(features)
-    chances = posteriors(lattice, scores, crf.run_bonus).edges
+    ours = Scores(crf.scores(features), crf.run_bonus)
+    scores, run_bonus = revise(lattice.links, ours) if revise else ours
+    chances = posteriors(lattice, scores, run_bonus).edges
+    scores = scores + habit_scores(lattice, chances)
     layouts = kinds(source.sentences), kinds(target.sentences)
     if layouts[0].any() and layouts[1].any():
-        scores = scores + layout_scores(lattice, chances, layouts)
-        chances = posteriors(lattice, scores, crf.run_bonus).edges
+        scores += layout_scores(lattice, chances, layouts)
+    chances = posteriors(lattice, scores, run_bonus).edges
     links, together = links_from(lattice, chances), _together(lattice, chances)
     refused = {link[:2] for link in rejected}
     for stray in find_strays(source, target, words, crf, links):

@@ -11,7 +11,7 @@ import numpy as np
 from transread.align.coarse import (
     Seeds,
     Stretch,
-    chain_seeds,
+    firm_chains,
     rising_matches,
     seeds_from_vectors,
     stretches,
@@ -49,7 +49,7 @@ def plan(corpus: Corpus, options: Options) -> list[Step]:
     table = corpus.table / (np.linalg.norm(corpus.table, axis=1, keepdims=True) + 1e-9)
     source, target = (_side(text, table) for text in corpus.texts)
     places = [np.cumsum(s.sizes + 1) / (s.sizes.mean() + 1) for s in (source, target)]
-    chains = chain_seeds(_seeds(source, target, options), (places[0], places[1]))
+    chains = firm_chains(_seeds(source, target, options), (places[0], places[1]))
     chained = sum((chain[-1] - chain[0] + 1).min() for chain in chains)
     short = max(sizes) <= PASSAGE  # too short to judge here: the engine judges by the result
     if options.refuse_unrelated and not short and chained < LEAST_SHARE * min(sizes):
@@ -91,7 +91,9 @@ def _cut(stretch: Stretch, source: _Side, target: _Side) -> list[Step]:
 
     reached = work_to(*matches.T)
     while work_to(*end) - (done := work_to(*corners[-1])) > 1.4 * PASSAGE:
-        first, last = np.searchsorted(reached, done + PASSAGE * np.array([0.75, 1.15]))
+        # A book's opening passages are short, since its reader is waiting for them.
+        length = min(PASSAGE, PASSAGE / 3 + done / 2)
+        first, last = np.searchsorted(reached, done + length * np.array([0.75, 1.15]))
         if first >= len(matches):
             break
         low = np.maximum(matches[first] - 3, np.add(corners[-1], 1))

@@ -14,7 +14,7 @@ from transread.align.neural.passages import align_words, load_scorers
 from transread.align.neural.strays import link_odds
 from transread.align.neural.word_grids import make_grids
 from transread.align.neural.word_scorer import paired_spans
-from transread.align.neural.workers import in_order
+from transread.align.workers import in_order
 from transread.text.model import Sentence
 
 Result = TypeVar("Result")

@@ -4,12 +4,13 @@ Every feature is the same whichever text is the source, and none belongs to a la
 """
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy.ndimage import convolve1d
 
 from transread.align.lattice import Lattice, band_around, link_shapes, make_lattice
-from transread.align.neural.corpus import IS_MARK, IS_STOP, Passage, Vocabulary
+from transread.align.neural.corpus import IS_MARK, Passage, Vocabulary
 from transread.align.neural.coverage import coverage
 from transread.align.neural.evidence import (
     Evidence,
@@ -18,12 +19,18 @@ from transread.align.neural.evidence import (
     gather_evidence,
     summed,
 )
+from transread.align.neural.punctuation import edge_tokens, punctuation_features, read_punctuation
 
 LARGEST_LINK = 8  # sentences, on both sides together
 MARGIN = 3
 # Averages over the sentences beside one, and over those around it.
 BESIDE = np.array([0.5, 0, 0.5])
 AROUND = np.concatenate([np.ones(15), [0], np.ones(15)]) / 30
+
+
+class Lengths(NamedTuple):
+    before: list[np.ndarray]  # each side's running length, in one unit: about a token
+    spread: float  # how far the lengths of this translator's sentences usually stray
 
 
 def lattice_features(
@@ -40,7 +47,7 @@ def lattice_features(
     pairs = first_matches(*sums, hints)
     low, high = band_around(pairs, (len(sums[0]), len(sums[1])), MARGIN)
     lattice = make_lattice(low, high, link_shapes(LARGEST_LINK))
-    lengths = _lengths_before(passages, pairs)
+    lengths = _measure_lengths(passages, pairs)
     lattice = narrow(lattice.keep(_plausible(lattice, lengths)))
     evidence = gather_evidence(passages, views, _reach(lattice), pairs)
     return lattice, link_features(lattice.links, passages, words, evidence, lengths, sums)
@@ -56,12 +63,11 @@ def judge_pairs(source: Passage, target: Passage, words: Vocabulary) -> np.ndarr
     reach = (own - MARGIN).clip(0), (own + MARGIN + 1).clip(0, len(own))
     evidence = gather_evidence(passages, views, reach, pairs)
     links = np.vstack([np.hstack([pairs, pairs + step]) for step in ((1, 1), (1, 0), (0, 1))])
-    lengths = _lengths_before(passages, pairs)
+    lengths = _measure_lengths(passages, pairs)
     return link_features(links.astype(np.int32), passages, words, evidence, lengths, sums)
 
 
-def _lengths_before(passages: tuple[Passage, Passage], pairs: np.ndarray) -> list[np.ndarray]:
-    """Running lengths, in about the same unit on both sides: a token."""
+def _measure_lengths(passages: tuple[Passage, Passage], pairs: np.ndarray) -> Lengths:
     lengths = [
         np.array([len(s.text) - s.text.count(" ") for s in p.sentences], float) for p in passages
     ]
@@ -72,22 +78,26 @@ def _lengths_before(passages: tuple[Passage, Passage], pairs: np.ndarray) -> lis
     usual = np.log(per_token[1] / per_token[0])
     ratio = np.exp(np.median(np.concatenate([ratios, [usual] * 5])))
     unit = np.sqrt(per_token[0] * per_token[1] / ratio)
-    return [
-        np.concatenate([[0], np.cumsum(side / scale)])
-        for side, scale in zip(lengths, (unit, unit * ratio), strict=True)
-    ]
+    source, target = lengths[0] / unit, lengths[1] / (unit * ratio)
+    left, right = source[pairs[:, 0]], target[pairs[:, 1]]
+    deviations = np.minimum(np.abs(left - right) / np.sqrt(left + right + 2), 1.5)
+    before = [np.concatenate([[0], np.cumsum(side)]) for side in (source, target)]
+    return Lengths(before, (deviations.sum() + 0.6 * 10) / (len(pairs) + 10))
 
 
 def _run_sums(before: np.ndarray, links: np.ndarray, side: int) -> np.ndarray:
     return before[links[:, side + 2]] - before[links[:, side]]
 
 
-def _plausible(lattice: Lattice, lengths: list[np.ndarray]) -> np.ndarray:
+def _plausible(lattice: Lattice, lengths: Lengths) -> np.ndarray:
     """Most edges are big links of unlike lengths. Dropping them early saves most of the work."""
     links = lattice.links
     size = links[:, 2] - links[:, 0] + links[:, 3] - links[:, 1]
     ratio = np.abs(
-        np.log((_run_sums(lengths[0], links, 0) + 8) / (_run_sums(lengths[1], links, 1) + 8))
+        np.log(
+            (_run_sums(lengths.before[0], links, 0) + 8)
+            / (_run_sums(lengths.before[1], links, 1) + 8)
+        )
     )
     return (size <= 2) | (ratio < np.where(size <= 4, 1.4, 0.8))
 
@@ -107,14 +117,15 @@ def link_features(
     passages: tuple[Passage, Passage],
     words: Vocabulary,
     evidence: tuple[Evidence, Evidence],
-    lengths: list[np.ndarray],
+    lengths: Lengths,
     sums: tuple[np.ndarray, np.ndarray],
 ) -> np.ndarray:
     sizes = (links[:, 2:] - links[:, :2]).T
     paired = np.flatnonzero(sizes.min(axis=0))
     two_sided = _paired_features(links[paired], passages, words, evidence, lengths, sums)
     alone = [
-        _null_features(p, words, e, n) for p, e, n in zip(passages, evidence, lengths, strict=True)
+        _null_features(p, words, e, n)
+        for p, e, n in zip(passages, evidence, lengths.before, strict=True)
     ]
     features = np.zeros((len(links), two_sided.shape[1] + alone[0].shape[1]), np.float32)
     features[paired, : two_sided.shape[1]] = two_sided
@@ -130,7 +141,7 @@ def _null_features(
     weight = passage.by_sentence(passage.weights)
     best = passage.by_sentence(passage.weights * evidence.matches.max(axis=1))
     letters = passage.by_sentence(1 - words.traits[passage.words, IS_MARK])
-    loose = _loose_ends(passage, words)
+    loose = read_punctuation(passage, words).loose
     columns = [np.ones(len(weight)), weight / 10, np.log1p(np.diff(lengths)), best / 10]
     mean = (best + 0.5) / (weight + 0.5)
     poor = 1 / (1 + np.exp(8 * (mean - 0.7).clip(-2, 2)))
@@ -139,47 +150,31 @@ def _null_features(
     return np.column_stack([*columns, mean, letters == 0, loose[:-1] + loose[1:], *near])
 
 
-def _edge_tokens(passage: Passage) -> tuple[np.ndarray, np.ndarray]:
-    """Each sentence's first and last token. An empty sentence borrows a neighbour's."""
-    last = max(len(passage.words) - 1, 0)
-    return passage.starts[:-1].clip(0, last), (passage.starts[1:] - 1).clip(0, last)
-
-
-def _loose_ends(passage: Passage, words: Vocabulary) -> np.ndarray:
-    """For each gap between sentences, whether it looks like the middle of one."""
-    loose = np.zeros(len(passage.starts))
-    closed = words.traits[passage.words, IS_STOP]
-    last = _edge_tokens(passage)[1]
-    loose[1:] += 0.5 * (closed[last] + closed[(last - 1).clip(0)] == 0)
-    loose[:-1] += [0.5 * sentence.text[:1].islower() for sentence in passage.sentences]
-    return loose
-
-
 def _paired_features(
     links: np.ndarray,
     passages: tuple[Passage, Passage],
     words: Vocabulary,
     evidence: tuple[Evidence, Evidence],
-    lengths: list[np.ndarray],
+    lengths: Lengths,
     sums: tuple[np.ndarray, np.ndarray],
 ) -> np.ndarray:
-    sides, inner, outer, spans, norms = [], [], [], [], []
+    sides, spans, norms = [], [], []
     for side, passage in enumerate(passages):
         sides.append(coverage(links, side, passage, evidence[side]))
-        loose = _loose_ends(passage, words)
-        outer.append(loose[links[:, side + 2]])
-        inner.append(_run_sums(np.cumsum(loose), links, side) - outer[-1])
-        spans.append(_run_sums(lengths[side], links, side))
+        spans.append(_run_sums(lengths.before[side], links, side))
         runs = links[:, [side, side, side + 2, side + 2]]
         norms.append(np.sqrt(_block_sums(sums[side] @ sums[side].T, runs).clip(1e-3)))
     sizes = (links[:, 2:] - links[:, :2]).T
     fewer, more = sizes.min(axis=0), sizes.max(axis=0)
-    ratio = np.abs(np.log((spans[0] + 2) / (spans[1] + 2)))
+    ratio = np.log((spans[0] + 2) / (spans[1] + 2))
     deviation = np.abs(spans[0] - spans[1]) / np.sqrt(spans[0] + spans[1] + 2)
     columns = [
         *(more == 1, (fewer == 1) & (more == 2), (fewer == 1) & (more > 2), fewer > 1, fewer, more),
-        *(ratio, deviation, np.log1p(deviation**2), np.log1p(spans[0] + spans[1])),
-        *(inner[0] + inner[1], outer[0] + outer[1], np.abs(outer[0] - outer[1])),
+        *(np.abs(ratio), deviation, np.log1p(deviation**2), np.log1p(spans[0] + spans[1])),
+        # Whether the side with more sentences is also the longer, which tells of a stray one.
+        np.sign(sizes[0] - sizes[1]) * ratio,
+        *(np.log1p((deviation / lengths.spread) ** 2), np.full(len(links), lengths.spread)),
+        *punctuation_features(links, [read_punctuation(passage, words) for passage in passages]),
         _block_sums(sums[0] @ sums[1].T, links) / (norms[0] * norms[1]),
         *_edge_cosines(links, passages, words),
     ]
@@ -197,7 +192,7 @@ def _edge_cosines(
     links: np.ndarray, passages: tuple[Passage, Passage], words: Vocabulary
 ) -> list[np.ndarray]:
     """How alike the two sides begin and end."""
-    (source_first, source_last), (target_first, target_last) = map(_edge_tokens, passages)
+    (source_first, source_last), (target_first, target_last) = map(edge_tokens, passages)
     source, target = passages
     columns = []
     for left, right, rows, across in (

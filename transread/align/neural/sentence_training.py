@@ -87,4 +87,4 @@ def train_sentence_crf(texts: Iterable[Aligned]) -> Crf:
         for part in parts(text, LINKS_PER_EXAMPLE)
         for variation in variations(part, rng)
     ]
-    return train_crf(examples, units=24, members=2, epochs=8, rate=0.01, decay=0.5)
+    return train_crf(examples, units=20, members=4, epochs=8, rate=0.01, decay=0.5)

@@ -13,9 +13,9 @@ from transread.align.neural.scoring import corpus_of
 from transread.align.neural.sentence_training import Aligned, train_sentence_crf
 from transread.align.neural.word_scorer import FOR_BOOKS, paired_spans
 from transread.align.neural.word_training import Annotated, train_word_scorer
-from transread.align.neural.workers import in_order
 from transread.align.references import SentenceReference, training_sentences, training_words
 from transread.align.weights import save_weights
+from transread.align.workers import in_order
 
 
 def train_sentences(data: Path, out: Path, quality: Quality = "fast") -> Path:

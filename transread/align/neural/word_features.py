@@ -50,7 +50,7 @@ def _token_features(passage: Passage, words: Vocabulary) -> np.ndarray:
     bonds = np.zeros(len(deepest) + 1, np.float32)
     bonds[1:-1] = np.einsum("ij,ij->i", deepest[:-1], deepest[1:])
     bonds[passage.starts] = 0
-    traits = words.traits[passage.words, :5]
+    traits = words.traits[passage.words]
     return np.column_stack([traits, passage.weights, bonds[:-1], bonds[1:]])
 
 

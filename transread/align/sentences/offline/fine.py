@@ -7,20 +7,18 @@ import numpy as np
 from transread.align import lattice as lattices
 from transread.align.coarse import Stretch
 from transread.align.crf import Crf
+from transread.align.habits import habit_scores
 from transread.align.lattice import Lattice
 from transread.align.layout import layout_scores
 from transread.align.model import SentenceLink
-from transread.align.neural.workers import in_order
-from transread.align.sentences.lengths import as_links, shapes_of
+from transread.align.sentences.lengths import as_links
 from transread.align.sentences.offline.corrections import Corrections
 from transread.align.sentences.offline.features import Knowledge
+from transread.align.workers import in_order
 
 MARGIN = 2
-HABIT_WEIGHT = 0.7
 _WIDEST = 40  # sentences from the straight line between two matches
 _EDGES_AT_ONCE = 20_000
-# The usual share of links that omit, add, keep, merge, split and recast sentences.
-_USUAL_HABITS = np.array([0.03, 0.03, 0.7, 0.11, 0.11, 0.02])
 
 
 class Scored(NamedTuple):
@@ -69,7 +67,7 @@ def adapted(scored: Scored, knowledge: Knowledge, null_cost: float, habits: bool
     kept = scored.lattice.null | (chances > 1e-9)
     lattice, scores, chances = scored.lattice.keep(kept), scored.scores[kept], chances[kept]
     if habits:
-        scores += _habit_scores(lattice, chances)
+        scores += habit_scores(lattice, chances)
     left, right = (
         side.layout[start : start + size]
         for side, start, size in zip(knowledge.sides, scored.corner, lattice.sizes, strict=False)
@@ -77,10 +75,3 @@ def adapted(scored: Scored, knowledge: Knowledge, null_cost: float, habits: bool
     if left.any() and right.any():
         scores += layout_scores(lattice, chances, (left, right))
     return scored._replace(lattice=lattice, scores=scores)
-
-
-def _habit_scores(lattice: Lattice, chances: np.ndarray) -> np.ndarray:
-    m, n = shapes_of(lattice.links).T
-    habits = np.select([n == 0, m == 0, m + n == 2, m > n, m < n], range(5), 5)
-    seen = np.bincount(habits, chances, len(_USUAL_HABITS)) + 30 * _USUAL_HABITS
-    return HABIT_WEIGHT * np.log(seen / seen.sum() / _USUAL_HABITS)[habits]

@@ -1,5 +1,7 @@
 """Align, learn from the links, and align again."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from transread.align.coarse import Stretch
@@ -28,7 +30,14 @@ _FEWEST_TO_JUDGE = 8  # sentences
 _LEAST_PAIRED, _LEAST_PAIRED_IF_SHORT = 0.08, 0.4
 
 
-def align_in_passes(source_text: Text, target_text: Text, options: Options) -> list[SentenceLink]:
+class Learnt(NamedTuple):
+    scorer: fine.Scorer
+    knowledge: Knowledge
+    stretches: list[Stretch]
+    sure: np.ndarray  # links
+
+
+def learn_in_passes(source_text: Text, target_text: Text, options: Options) -> Learnt:
     crf = Crf.from_arrays(load_weights(WEIGHTS, options.weights))
     source, target = read_side(source_text), read_side(target_text)
     sizes, hints = (source.size, target.size), gather_hints(source, target, options)
@@ -49,8 +58,17 @@ def align_in_passes(source_text: Text, target_text: Text, options: Options) -> l
         settled = number > 0 and len(sure) < 1.03 * before + 2
         if settled or not found or len(sure) > 0.8 * min(sizes):
             break
-    # The less is known of the words, the less their silence says against a link.
-    null_cost = max(0.0, 1.2 - 2.5 * knowledge.known_share)
+    return Learnt(scorer, knowledge, found, sure)
+
+
+def final_null_cost(knowledge: Knowledge) -> float:
+    """The less is known of the words, the less their silence says against a link."""
+    return max(0.0, 1.2 - 2.5 * knowledge.known_share)
+
+
+def align_in_passes(source: Text, target: Text, options: Options) -> list[SentenceLink]:
+    scorer, knowledge, found, sure = learn_in_passes(source, target, options)
+    sizes, null_cost = (len(source.sentences), len(target.sentences)), final_null_cost(knowledge)
     links, paired = [], 0.0
     for stretch in found:
         scored = scorer.score(_through(stretch, sure), knowledge, SHAPES)

@@ -5,7 +5,7 @@ from numba import njit
 from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
-from transread.align.coarse import Seeds, Stretch, chain_seeds, stretches
+from transread.align.coarse import Seeds, Stretch, firm_chains, stretches
 from transread.align.sentences import lengths
 from transread.align.sentences.offline.features import Knowledge
 from transread.align.sentences.offline.sides import Side
@@ -15,8 +15,6 @@ _PRIORS = {(1, 1): 0.72, (1, 0): 0.01, (0, 1): 0.01, (2, 1): 0.12, (1, 2): 0.12,
 _GAP_COST = 12.0
 _MOST_PROBES = 8000
 _RANKS = 4
-_CHAININGS = 4
-_STRAY_STEP = 12  # sentences
 SHORT = 1000  # sentences: texts in which one stretch is taken for the whole
 _TINY = 30  # and in which every path is tried
 _MOST_NODES = 40_000  # of a search that has no seeds to guide it
@@ -75,26 +73,7 @@ def by_words(knowledge: Knowledge, guesses: np.ndarray, anchors: np.ndarray) -> 
         np.concatenate([weights[kept], priors]),
     )
     sizes = source.size, target.size
-    return _or_whole(stretches(_firm_chains(seeds, places), sizes, _REACH), sizes)
-
-
-def _firm_chains(seeds: Seeds, places: tuple[np.ndarray, np.ndarray]) -> list[np.ndarray]:
-    """A stray seed past the end of a chain claims the text up to it, which may belong to a moved
-    passage. So such seeds are dropped, and the rest chained again."""
-    for _ in range(_CHAININGS):
-        chains = chain_seeds(seeds, places)
-        strays = [seed for chain in chains for seed in _stray_ends(chain)]
-        if not strays:
-            break
-        kept = ~np.isin(seeds.pairs @ (2**32, 1), np.array(strays) @ (2**32, 1))
-        seeds = Seeds(seeds.pairs[kept], seeds.weights[kept])
-    return chains
-
-
-def _stray_ends(chain: np.ndarray) -> np.ndarray:
-    runs = np.concatenate([[0], np.cumsum(np.diff(chain, axis=0).max(axis=1) > _STRAY_STEP)])
-    firm = np.flatnonzero(np.bincount(runs)[runs] > 3)
-    return np.delete(chain, slice(firm[0], firm[-1] + 1), axis=0) if len(firm) else chain
+    return _or_whole(stretches(firm_chains(seeds, places), sizes, _REACH), sizes)
 
 
 def _in_company(pairs: np.ndarray, places: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
