@@ -145,8 +145,8 @@ def test_a_sentence_longer_than_the_encoder_and_the_grid_is_linked_to_its_end(mo
 
 def test_a_wrong_pair_scores_below_a_right_one():
     pairs = [pair(ENGLISH[0], FRENCH[0]), pair(ENGLISH[2], FRENCH[2]), pair(ENGLISH[3], FRENCH[3])]
-    for measure in (scoring.sentence_certainties, scoring.sentence_cosines):
-        right, wrong, also_right = measure(pairs, Options())
+    chances = [chance for chance, _ in scoring.judgements(pairs, Options())]
+    for right, wrong, also_right in (chances, scoring.sentence_cosines(pairs, Options())):
         assert wrong < min(right, also_right)
 
 

@@ -33,9 +33,10 @@ def certainty(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
 
 def features(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
     """The same whichever side is the source."""
-    odds = special.logit(np.clip(scoring.sentence_certainties(pairs, options), 1e-7, 1 - 1e-7))
+    judged = scoring.judgements(pairs, options)
+    odds = special.logit(np.clip([chance for chance, _ in judged], 1e-7, 1 - 1e-7))
     rows = []
-    for pair, cells in zip(pairs, scoring.word_certainties(pairs, options), strict=True):
+    for pair, (_, cells) in zip(pairs, judged, strict=True):
         sides = np.array([_gaps(pair.source, cells.max(1)), _gaps(pair.target, cells.max(0))])
         rows.append(np.r_[sides.min(0), sides.max(0)])
     return np.c_[odds / 10, rows]

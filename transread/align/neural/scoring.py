@@ -1,6 +1,7 @@
 """The neural engine on sentence pairs that are already given."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -13,7 +14,7 @@ from transread.align.neural.evidence import deep_view, summed
 from transread.align.neural.passages import align_words, load_scorers
 from transread.align.neural.strays import link_odds
 from transread.align.neural.word_grids import make_grids
-from transread.align.neural.word_scorer import paired_spans
+from transread.align.neural.word_scorer import WordScorer, paired_spans
 from transread.align.workers import in_order
 from transread.text.model import Sentence
 
@@ -67,16 +68,17 @@ def word_cosines(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarra
 
 def word_certainties(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray]:
     """For each pair, a source-by-target matrix of the chances that a link is right."""
-    scorer = load_scorers(options).words
+    return _by_passage(pairs, options, partial(_cell_chances, load_scorers(options).words))
 
-    def certainties(source: Passage, target: Passage, words: Vocabulary) -> list[np.ndarray]:
-        grids = make_grids(source, target, paired_spans(source, target))
-        # A cell that is no candidate is all but surely wrong; its softmax still ranks it.
-        cells = np.sqrt(grids.row_shares * grids.column_shares).clip(0, 0.05)
-        cells[grids.cells] = scorer.chances(grids, source, target, words)[:, RIGHT]
-        return grids.matrices(cells)
 
-    return _by_passage(pairs, options, certainties)
+def _cell_chances(
+    scorer: WordScorer, source: Passage, target: Passage, words: Vocabulary
+) -> list[np.ndarray]:
+    grids = make_grids(source, target, paired_spans(source, target))
+    # A cell that is no candidate is all but surely wrong; its softmax still ranks it.
+    cells = np.sqrt(grids.row_shares * grids.column_shares).clip(0, 0.05)
+    cells[grids.cells] = scorer.chances(grids, source, target, words)[:, RIGHT]
+    return grids.matrices(cells)
 
 
 def sentence_cosines(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
@@ -87,13 +89,18 @@ def sentence_cosines(pairs: Sequence[TokenPair], options: Options) -> np.ndarray
     return np.array(_by_passage(pairs, options, cosines))
 
 
-def sentence_certainties(pairs: Sequence[TokenPair], options: Options) -> np.ndarray:
-    """The chance of each pair being a link, rather than two sentences with no counterpart."""
-    crf = load_scorers(options).sentences
+def judgements(pairs: Sequence[TokenPair], options: Options) -> list[tuple[float, np.ndarray]]:
+    """Each pair's chance of being a link rather than two lone sentences, and its word links'."""
+    crf, scorer = load_scorers(options)
 
-    def certainties(source: Passage, target: Passage, words: Vocabulary) -> list[float]:
-        if not (len(source.words) and len(target.words)):
-            return [0.0] * len(source.sentences)
-        return expit(link_odds(source, target, words, crf)).tolist()
+    def judge(
+        source: Passage, target: Passage, words: Vocabulary
+    ) -> list[tuple[float, np.ndarray]]:
+        chances = np.zeros(len(source.sentences))
+        if len(source.words) and len(target.words):
+            chances = expit(link_odds(source, target, words, crf))
+        return list(
+            zip(chances.tolist(), _cell_chances(scorer, source, target, words), strict=True)
+        )
 
-    return np.array(_by_passage(pairs, options, certainties))
+    return _by_passage(pairs, options, judge)
