@@ -40,7 +40,9 @@ def read_trees(path: Path) -> Iterator[Tree]:
 
     for group in safe_xml.parse(path).iter("{*}linkGroup"):
         links = {link.get("id"): link for link in group.iter("{*}link")}
-        root = next(link for link in links.values() if link.get("parentID") == "ROOT")
+        root = next((link for link in links.values() if link.get("parentID") == "ROOT"), None)
+        if root is None:
+            continue
         source, target = (tuple(span.text.split()) for span in root)
         if block(root.get("id")) == (range(len(source)), range(len(target))):
             parents = {
