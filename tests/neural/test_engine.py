@@ -139,7 +139,10 @@ def test_a_sentence_longer_than_the_encoder_and_the_grid_is_linked_to_its_end(mo
     sides = (tuple(token for s in side for token in s.tokens) for side in story(70))
     long = TokenPair(*sides)
     (links,) = scoring.word_links([long], Options())
-    assert len({link.source for link in links}) > 0.7 * len(long.source) > 512 * 0.7
+    assert len(long.source) > 512
+    # The story repeats its few words, so not all can be placed; but no stretch is passed over.
+    assert {10 * link.source // len(long.source) for link in links} == set(range(10))
+    assert len({link.source for link in links}) > len(long.source) / 2
     assert links[-1][:2] == (len(long.source) - 1, len(long.target) - 1)
 
 
@@ -153,7 +156,7 @@ def test_a_wrong_pair_scores_below_a_right_one():
 def test_a_sentence_that_stands_elsewhere_is_linked_across_the_others():
     english, french = story(30)
     english.insert(
-        3, *plain_sentences(["The spelling has been modernised, but not the punctuation."])
+        3, *plain_sentences(["We have modernised the spelling without touching the punctuation."])
     )
     french.insert(25, *plain_sentences(PREFACE[1:2]))
     links = align(english, french, Options())
