@@ -131,7 +131,7 @@ def with_models(settings: Settings, progress: models.Progress | None = None) -> 
         if not settings.may_go_offline or settings.quality == "best":
             raise
         logger.warning(
-            "%s: %s. Using the offline engine, which is less accurate; "
+            "%s: %s. Using the offline engine, whose word links are less accurate; "
             "build again once the model can be downloaded.",
             error.file,
             error.cause,

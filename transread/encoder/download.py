@@ -5,7 +5,12 @@ import logging
 from pathlib import Path
 from typing import Any
 
-from huggingface_hub import hf_hub_download, try_to_load_from_cache
+from huggingface_hub import (
+    get_hf_file_metadata,
+    hf_hub_download,
+    hf_hub_url,
+    try_to_load_from_cache,
+)
 from tqdm import tqdm
 
 from transread.encoder.models import Model, Progress
@@ -33,6 +38,8 @@ def _fetch(model: Model, name: str, progress: Progress | None) -> str:
     if name != WEIGHTS or progress:
         bar = _silent_bar(progress if name == WEIGHTS else None, model.size)
     try:
+        # Asked once: with no network, the download itself would go on retrying for half a minute.
+        get_hf_file_metadata(hf_hub_url(model.repository, name, revision=model.revision))
         return str(hf_hub_download(model.repository, name, revision=model.revision, tqdm_class=bar))
     # The hub's errors share no base class: they come from its own code, httpx, xet and the disk.
     except Exception as error:
