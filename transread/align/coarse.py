@@ -14,6 +14,8 @@ from numba import njit
 LEAST_CHAIN = 5.0
 LOOK_BACK = 200  # seeds
 LONGEST_STEP = 150  # sentences
+# Of text that the coarse path finds no counterpart for. It may miss a short or very free passage.
+SKIPPED_CERTAINTY = 0.97
 _CHAININGS = 4
 _STRAY_STEP = 12  # sentences
 

@@ -166,16 +166,19 @@ def decode(lattice: Lattice, scores: np.ndarray, run_bonus: float = 0.0) -> list
     return links_from(lattice, posteriors(lattice, scores, run_bonus).edges)
 
 
-def links_from(lattice: Lattice, edges: np.ndarray) -> list[SentenceLink]:
-    """The path with the best expected F, and each link's posterior as its certainty."""
+def best_for_f(lattice: Lattice, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The links of the path with the best expected F, and their posteriors as certainties."""
     certainty = certainties(lattice, edges)
     # A link raises F when its chance of being right is above half of F.
     path = best_path(lattice, certainty - 0.4)
+    return lattice.links[path], certainty[path]
+
+
+def links_from(lattice: Lattice, edges: np.ndarray) -> list[SentenceLink]:
+    links, chances = best_for_f(lattice, edges)
     return [
         SentenceLink(tuple(range(i, i_stop)), tuple(range(j, j_stop)), chance)
-        for (i, j, i_stop, j_stop), chance in zip(
-            lattice.links[path].tolist(), certainty[path].tolist(), strict=True
-        )
+        for (i, j, i_stop, j_stop), chance in zip(links.tolist(), chances.tolist(), strict=True)
     ]
 
 

@@ -8,6 +8,7 @@ from threading import Thread
 import numpy as np
 
 from transread.align import chunks
+from transread.align.coarse import SKIPPED_CERTAINTY
 from transread.align.lattice import impose
 from transread.align.model import AlignedLink, Options, SentenceLink
 from transread.align.neural.corpus import Corpus, Passage
@@ -20,8 +21,6 @@ from transread.encoder.runtime import load_encoder
 from transread.errors import TransreadError, UnrelatedTextsError
 from transread.text.model import Sentence
 
-# Of text that the coarse path finds no counterpart for. It may miss a short or very free passage.
-SKIPPED_CERTAINTY = 0.97
 FEWEST_TO_JUDGE = 8  # sentences
 
 

@@ -32,10 +32,8 @@ class Scored(NamedTuple):
         return lattices.posteriors(self.lattice, scores, self.run_bonus).edges
 
     def links(self, null_cost: float) -> list[SentenceLink]:
-        certainties = lattices.certainties(self.lattice, self.chances(null_cost))
-        # A link raises F when its chance of being right is above half of F.
-        path = lattices.best_path(self.lattice, certainties - 0.4)
-        return as_links(self.lattice.links[path] + self.corner, certainties[path])
+        links, certainties = lattices.best_for_f(self.lattice, self.chances(null_cost))
+        return as_links(links + self.corner, certainties)
 
 
 class Scorer(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from transread.align.coarse import Stretch
+from transread.align.coarse import SKIPPED_CERTAINTY, Stretch
 from transread.align.crf import Crf
 from transread.align.model import Options, SentenceLink
 from transread.align.sentences.frame import Text
@@ -20,7 +20,6 @@ WEIGHTS = "offline-sentences"
 MOST_PASSES = 6
 TEACHES = 0.4  # the certainty of a link that the next pass learns from
 SURE = 0.9  # and of one that the last pass lays its band through
-SKIPPED_CERTAINTY = 0.97  # of text outside every stretch
 # While it learns, the aligner pairs what it can. Where languages share nothing, caution would
 # leave it nothing to learn from, and a wrong pair teaches nothing that could confirm it.
 LEARNING_NULL_COST = 3.0
