@@ -137,7 +137,7 @@ def test_a_broken_download_leaves_nothing_and_a_whole_one_is_the_last(hub, fetch
 
 
 @pytest.mark.parametrize("products", ["int8", "float"])
-def test_the_graph_computes_bert_whatever_the_padding(fetch, products):
+def test_the_graph_computes_bert_whatever_the_lengths(fetch, products):
     assert fetch().returncode == 0
     encoder = runtime.Encoder(TINY, runtime.CPU)
     if products == "float":

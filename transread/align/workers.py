@@ -19,11 +19,15 @@ def usable_cores() -> int:
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
+def thread_count(wanted: int | None) -> int:
+    return wanted or min(usable_cores(), MOST_THREADS)
+
+
 def in_order(
     function: Callable[[Task], Result], tasks: Iterable[Task], threads: int | None
 ) -> Iterator[Result]:
     """Like `map`, running only a little ahead of its reader so that memory stays flat."""
-    threads = threads or min(usable_cores(), MOST_THREADS)
+    threads = thread_count(threads)
     pool = ThreadPoolExecutor(threads)
     pending: deque[Future[Result]] = deque()
     try:

@@ -8,6 +8,8 @@ from typing import TypeVar
 Made = TypeVar("Made")
 
 _FROZEN_AT_START = 1000  # some releases of Python freeze a few hundred objects of their own
+# A passage's links are freed as soon as they are written, if no collection has to scan them first.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 @contextmanager
@@ -22,7 +24,10 @@ def long_lived(make: Callable[[], Made]) -> Iterator[Made]:
         gc.freeze()
     finally:
         gc.enable()
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *usual[1:])
     try:
         yield made
     finally:
+        gc.set_threshold(*usual)
         gc.unfreeze()

@@ -6,6 +6,7 @@ import argparse
 import os
 import shlex
 import subprocess
+import sys
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -39,6 +40,8 @@ def run(args: argparse.Namespace) -> int:
     from transread.book.build import Build
     from transread.cli.progress import showing_progress
 
+    # The aligning threads need the interpreter often and briefly, and would idle waiting for it.
+    sys.setswitchinterval(0.0005)
     build = Build(args.source, args.target, args.output, build_settings(args))
     with ExitStack() as reader:
         server = None

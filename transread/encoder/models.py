@@ -12,7 +12,7 @@ from transread.folders import cache_folder
 Progress = Callable[[int, int], None]  # bytes done, bytes in all
 
 # Part of a cached folder's name: raise it when what `prepare` writes changes.
-CACHE_VERSION = 2
+CACHE_VERSION = 3
 
 
 class Model(NamedTuple):

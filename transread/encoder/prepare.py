@@ -49,17 +49,21 @@ class GraphBuilder:
         self.nodes.append(node)
         return name
 
-    def quantised(self, *names: str) -> tuple[str, str, str]:
-        """The weights, scales and bias of dense layers, side by side, scaled by column."""
-        weight = np.concatenate([self.checkpoint[f"{name}.weight"] for name in names]).T
-        bias = np.concatenate([self.checkpoint[f"{name}.bias"] for name in names])
+    def quantised(self, name: str) -> tuple[str, str, str]:
+        """The weights, scales and bias of a dense layer, scaled by column."""
+        weight, bias = self.checkpoint[f"{name}.weight"].T, self.checkpoint[f"{name}.bias"]
         scale = np.abs(weight).max(axis=0).clip(1e-9) / WEIGHT_RANGE
         rounded = np.rint(weight / scale).astype(np.int8)
         return self.constant(rounded), self.constant(scale), self.constant(bias)
 
-    def dense(self, value: str, *names: str) -> str:
-        weight, scale, bias = self.quantised(*names)
-        return self.node("DynamicQuantizeMatMul", [value, weight, scale, "", bias], FUSED)
+    def dense(self, value: str, *names: str) -> list[str]:
+        """Several dense layers on one value, which is quantised only once."""
+        rounded, step, zero = outputs = [f"{value}{part}" for part in ("rounded", "step", "zero")]
+        self.nodes.append(helper.make_node("DynamicQuantizeLinear", [value], outputs))
+        return [
+            self.node("MatMulIntegerToFloat", [rounded, weight, step, scale, zero, "", bias], FUSED)
+            for weight, scale, bias in map(self.quantised, names)
+        ]
 
     def add_and_normalise(self, value: str, skip: str, name: str) -> str:
         gain, bias = (self.constant(self.checkpoint[f"{name}.{p}"]) for p in ("weight", "bias"))
@@ -74,15 +78,17 @@ class GraphBuilder:
         return self.add_and_normalise("pieces", positions, "embeddings.LayerNorm")
 
     def attention(self, value: str, name: str) -> str:
-        heads = [self.dense(value, f"{name}.attention.self.{p}") for p in ("query", "key", "value")]
+        heads = self.dense(
+            value, *(f"{name}.attention.self.{p}" for p in ("query", "key", "value"))
+        )
         count = self.config["num_attention_heads"]
-        attended = self.node("MultiHeadAttention", [*heads, "", "lengths"], FUSED, num_heads=count)
-        attended = self.dense(attended, f"{name}.attention.output.dense")
+        attended = self.node("Attention", heads, q_num_heads=count, kv_num_heads=count)
+        (attended,) = self.dense(attended, f"{name}.attention.output.dense")
         return self.add_and_normalise(attended, value, f"{name}.attention.output.LayerNorm")
 
     def feed_forward(self, value: str, name: str) -> str:
-        hidden = self.node("FastGelu", [self.dense(value, f"{name}.intermediate.dense")], FUSED)
-        hidden = self.dense(hidden, f"{name}.output.dense")
+        hidden = self.node("FastGelu", self.dense(value, f"{name}.intermediate.dense"), FUSED)
+        (hidden,) = self.dense(hidden, f"{name}.output.dense")
         return self.add_and_normalise(hidden, value, f"{name}.output.LayerNorm")
 
     def model(self, layers: tuple[float, ...]) -> onnx.ModelProto:
@@ -94,15 +100,14 @@ class GraphBuilder:
         inputs = [
             helper.make_tensor_value_info("pieces", TensorProto.FLOAT, shape),
             helper.make_tensor_value_info("positions", TensorProto.INT64, ["length"]),
-            helper.make_tensor_value_info("lengths", TensorProto.INT32, ["batch"]),
         ]
         outputs = [
             helper.make_tensor_value_info(states[round(2 * layer)], TensorProto.FLOAT, shape)
             for layer in layers
         ]
         graph = helper.make_graph(self.nodes, "encoder", inputs, outputs, self.constants)
-        opsets = [helper.make_opsetid("", 17), helper.make_opsetid(FUSED, 1)]
-        return helper.make_model(graph, opset_imports=opsets, ir_version=8)
+        opsets = [helper.make_opsetid("", 23), helper.make_opsetid(FUSED, 1)]
+        return helper.make_model(graph, opset_imports=opsets, ir_version=11)
 
 
 def prepare(published: Path, layers: tuple[float, ...], folder: Path) -> None:
@@ -134,18 +139,20 @@ def _write_table(checkpoint: Checkpoint, path: Path) -> None:
 def with_float_products(graph: Path) -> bytes:
     """The same graph for providers that lack the fused int8 product, as GPUs do."""
     model = onnx.load(graph)
-    nodes = []
+    nodes, unrounded = [], {}
     for node in model.graph.node:
-        if node.op_type != "DynamicQuantizeMatMul":
+        if node.op_type == "DynamicQuantizeLinear":
+            unrounded[node.output[0]] = node.input[0]
+        elif node.op_type == "MatMulIntegerToFloat":
+            (value, weight, _, scale, _, _, bias), (result,) = node.input, node.output
+            nodes += [
+                helper.make_node("Cast", [weight], [f"{result}c"], to=TensorProto.FLOAT),
+                helper.make_node("Mul", [f"{result}c", scale], [f"{result}w"]),
+                helper.make_node("MatMul", [unrounded[value], f"{result}w"], [f"{result}p"]),
+                helper.make_node("Add", [f"{result}p", bias], [result]),
+            ]
+        else:
             nodes.append(node)
-            continue
-        (value, weight, scale, _, bias), (result,) = node.input, node.output
-        nodes += [
-            helper.make_node("Cast", [weight], [f"{result}c"], to=TensorProto.FLOAT),
-            helper.make_node("Mul", [f"{result}c", scale], [f"{result}w"]),
-            helper.make_node("MatMul", [value, f"{result}w"], [f"{result}p"]),
-            helper.make_node("Add", [f"{result}p", bias], [result]),
-        ]
     model.graph.ClearField("node")
     model.graph.node.extend(nodes)
     return model.SerializeToString()

@@ -1,6 +1,7 @@
 """Running an encoder: sentences of words in, a vector for each word out."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
 from functools import cache
 from threading import Lock
 
@@ -13,8 +14,8 @@ from transread.encoder.pieces import Pieces, Splitter
 from transread.errors import InputError
 
 CPU = "CPUExecutionProvider"
-# Small batches stay in the processor's cache, need little padding and quantise more finely.
-BATCH_PIECES = 384
+# Small batches stay in the processor's cache, and quantise more finely.
+BATCH_PIECES = 256
 
 
 class Encoder:
@@ -25,7 +26,7 @@ class Encoder:
         self.model = model
         try:
             self._session = _open_session(model, provider)
-            self._table = np.load(folder / TABLE, mmap_mode="r")
+            self._table = np.asarray(np.load(folder / TABLE, mmap_mode="r"))
             self._splitter = Splitter(folder / TOKENIZER)
         except InputError:
             raise
@@ -41,26 +42,32 @@ class Encoder:
         rows = self._table[ids]
         return rows["values"] * rows["scale"][..., None]
 
-    def encode(self, pieces: Pieces, words: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    def encode(
+        self, pieces: Pieces, words: np.ndarray, starts: np.ndarray, pool: Executor | None = None
+    ) -> np.ndarray:
         """The mean of each word's pieces, as [layer, word, dimension].
 
         Sentence `s` is `words[starts[s]:starts[s + 1]]`, and a word is an index into `pieces`.
+        A `pool` shares the work out, and changes nothing in the result.
         """
         counts = np.diff(pieces.starts)[words]
         before = np.concatenate([[0], np.cumsum(counts)])
         runs = _runs(before, starts, self.model.window)
-        lengths = (before[runs[:, 1]] - before[runs[:, 0]] + 1 + self.model.closed).astype(np.int32)
+        lengths = before[runs[:, 1]] - before[runs[:, 0]] + 1 + self.model.closed
         width = self._table.dtype["values"].shape[0]
         vectors = np.zeros((len(self.model.layers), len(words), width), np.float32)
         marks = self._splitter.opening, self._splitter.closing
-        for batch in _batches(lengths):
+
+        def run(batch: np.ndarray) -> None:
             ids = _lay_out(
                 pieces.ids, pieces.starts, words, runs[batch], lengths[batch[-1]], *marks
             )
             inputs = {"pieces": self.embed(ids), "positions": np.arange(ids.shape[1])}
-            states = self._session.run(None, inputs | {"lengths": lengths[batch]})
+            states = self._session.run(None, inputs)
             for layer, state in zip(vectors, states, strict=True):
                 _pool(state, runs[batch], counts, layer)
+
+        list((pool.map if pool else map)(run, _batches(lengths)))
         return vectors
 
 
@@ -116,17 +123,11 @@ def _runs(before: np.ndarray, starts: np.ndarray, window: int) -> np.ndarray:
 
 
 def _batches(lengths: np.ndarray) -> Iterator[np.ndarray]:
-    """Runs of like length, the longest last."""
-    order = np.argsort(lengths, kind="stable")
-    first = filled = 0
-    for index, length in enumerate(lengths[order].tolist()):
-        padded = (index - first) * length
-        if index > first and (padded + length > BATCH_PIECES or padded - filled > 12):
-            yield order[first:index]
-            first, filled = index, 0
-        filled += length
-    if len(order):
-        yield order[first:]
+    """Runs of one length, which need neither padding nor a mask."""
+    for length in np.unique(lengths).tolist():
+        alike = np.flatnonzero(lengths == length)
+        count = min(len(alike), -(-len(alike) * length // BATCH_PIECES))
+        yield from np.array_split(alike, count)
 
 
 @njit(cache=True, nogil=True)
