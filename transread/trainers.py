@@ -23,8 +23,8 @@ class Trainer(NamedTuple):
 
 
 TRAINERS = {
-    "neural-sentences": Trainer("align.neural.training:train_sentences", ("sentence",), True),
     "neural-words": Trainer("align.neural.training:train_words", ("word",), True),
+    "neural-sentences": Trainer("align.neural.training:train_sentences", ("sentence",), True),
     "offline-sentences": Trainer("align.sentences.offline.training:train", ("sentence",)),
     "offline-words": Trainer("align.words.offline_training:train", ("word",)),
     "maxent": Trainer("align.sentences.thesis_training:train_maxent", ("sentence",)),
@@ -50,7 +50,7 @@ def train(data: Path, out: Path, names: Sequence[str], quality: Quality) -> Iter
         if name in names
     }
     if all(lacking.values()):
-        kind = next(iter(lacking.values()))[0]
+        kind = next(kind for kind in _REMEDIES if any(kind in kinds for kinds in lacking.values()))
         raise InputError(data, f"no {kind} alignments to train on", _REMEDIES[kind])
     out.mkdir(parents=True, exist_ok=True)  # before the long work, in case it cannot be
     for name, missing in lacking.items():

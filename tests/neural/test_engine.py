@@ -55,9 +55,10 @@ def test_a_split_an_omission_and_a_merge(quality):
         pytest.param(ENGLISH[:1], PREFACE * 30 + FRENCH[:1], {(0,): (150,)}, id="very unequal"),
     ],
 )
-def test_odd_texts(source, target, paired):
+@pytest.mark.parametrize("quality", ["fast", "best"])
+def test_odd_texts(source, target, paired, quality):
     source, target = plain_sentences(source), plain_sentences(target)
-    batches = align_books(source, target, Options(refuse_unrelated=True))
+    batches = align_books(source, target, Options(quality=quality, refuse_unrelated=True))
     links = [link.sentences for batch in batches for link in batch]
     assert_each_sentence_once(links, source, target)
     assert paired is None or partners(links) == paired
@@ -146,9 +147,10 @@ def test_a_sentence_longer_than_the_encoder_and_the_grid_is_linked_to_its_end(mo
     assert links[-1][:2] == (len(long.source) - 1, len(long.target) - 1)
 
 
-def test_a_wrong_pair_scores_below_a_right_one():
+@pytest.mark.parametrize("quality", ["fast", "best"])
+def test_a_wrong_pair_scores_below_a_right_one(quality):
     pairs = [pair(ENGLISH[0], FRENCH[0]), pair(ENGLISH[2], FRENCH[2]), pair(ENGLISH[3], FRENCH[3])]
-    chances = [chance for chance, _ in scoring.judgements(pairs, Options())]
+    chances = [chance for chance, _ in scoring.judgements(pairs, Options(quality=quality))]
     for right, wrong, also_right in (chances, scoring.sentence_cosines(pairs, Options())):
         assert wrong < min(right, also_right)
 

@@ -8,9 +8,9 @@ from transread.align.crf import make_example, train_crf
 from transread.align.lattice import (
     band_around,
     best_path,
-    decode,
     impose,
     link_shapes,
+    links_from,
     make_lattice,
     posteriors,
 )
@@ -53,7 +53,7 @@ def test_every_band_has_a_path_through_all_sentences(rows, columns, seed):
     gains = np.random.default_rng(seed).normal(-3, 1, (rows, columns))
     low, high = band_around(coarse.rising_matches(gains), (rows, columns), margin=1, widest=5)
     lattice = make_lattice(low, high, link_shapes(3))
-    links = decode(lattice, np.zeros(len(lattice.links)))
+    links = links_from(lattice, posteriors(lattice, np.zeros(len(lattice.links))).edges)
     assert [i for link in links for i in link.source] == list(range(rows))
     assert [j for link in links for j in link.target] == list(range(columns))
 
@@ -71,7 +71,8 @@ def test_the_field_learns_a_feature_that_marks_the_right_links():
     marked = np.any([lattice.edge_of(link) for link in links], axis=0)
     features = np.column_stack([marked, lattice.null]).astype(np.float32)
     crf = train_crf([make_example(lattice, features, links)], epochs=100)
-    assert [k[:2] for k in decode(lattice, crf.scores(features))] == [k[:2] for k in links]
+    chances = posteriors(lattice, crf.scores(features)).edges
+    assert [k[:2] for k in links_from(lattice, chances)] == [k[:2] for k in links]
 
 
 def test_paragraphs_count_only_where_the_editions_share_them():

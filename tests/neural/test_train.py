@@ -3,6 +3,7 @@ import pytest
 
 from tests.neural.story import partners, story
 from transread.align.model import Options, TokenPair
+from transread.align.neural.scorers import load_sentence_scorer
 from transread.align.neural.scoring import word_links
 from transread.align.sentences.neural import align
 from transread.align.weights import load_weights, save_weights
@@ -10,7 +11,8 @@ from transread.cli.main import main
 from transread.errors import InputError
 
 
-def test_trained_weights_are_reproducible_and_follow_their_references(tmp_path, capsys):
+@pytest.fixture
+def data(tmp_path):
     """The references link only each pair's first words, which the shipped weights would not."""
     english, french = story(40)
     sides = [[" ".join(sentence.tokens) for sentence in side] for side in (english, french)]
@@ -23,6 +25,10 @@ def test_trained_weights_are_reproducible_and_follow_their_references(tmp_path, 
         "tale.tsv": [f"{source}\t{target}\t0-0" for source, target in zip(*sides, strict=True)],
     }.items():
         (data / name).write_text("\n".join(lines), encoding="utf-8")
+    return data
+
+
+def test_trained_weights_are_reproducible_and_follow_their_references(data, tmp_path, capsys):
     for out in ("first", "second"):
         assert main(["train", str(data), "-o", str(tmp_path / out)]) == 0
     assert "neural-words-fast.npz" in capsys.readouterr().out
@@ -35,6 +41,22 @@ def test_trained_weights_are_reproducible_and_follow_their_references(tmp_path, 
     assert partners(align(english, french, options)) == {(n,): (n,) for n in range(10)}
     pairs = [TokenPair(e.tokens, f.tokens) for e, f in zip(english, french, strict=True)]
     assert {link[:2] for links in word_links(pairs, options) for link in links} == {(0, 0)}
+
+
+def test_the_best_sentence_weights_train_without_word_references(data, tmp_path):
+    (data / "tale.tsv").unlink()
+    assert main(["train", str(data), "-o", str(tmp_path / "out"), "--quality", "best"]) == 0
+    options = Options(quality="best", weights=tmp_path / "out")
+    assert load_sentence_scorer(options).linker
+    assert partners(align(*story(10, seed=1), options)) == {(n,): (n,) for n in range(10)}
+
+
+def test_best_weights_of_version_1_which_know_no_word_links_still_align(tmp_path):
+    # The default weights have the same format, and the same features.
+    save_weights(tmp_path, "neural-sentences-best", load_weights("neural-sentences-fast"), 1)
+    options = Options(quality="best", weights=tmp_path)
+    assert load_sentence_scorer(options).linker is None
+    assert partners(align(*story(10), options)) == {(n,): (n,) for n in range(10)}
 
 
 def test_a_folder_with_no_references(tmp_path, capsys):

@@ -52,6 +52,13 @@ def link_shapes(most: int) -> np.ndarray:
     return np.array([(1, 0), (0, 1), *shapes])
 
 
+def block_sums(matrix: np.ndarray, links: np.ndarray) -> np.ndarray:
+    """The sum of each link's cells in a source-by-target matrix."""
+    before = np.pad(matrix.cumsum(axis=0, dtype=float).cumsum(axis=1), ((1, 0), (1, 0)))
+    top, left, bottom, right = links.T
+    return before[bottom, right] - before[top, right] - before[bottom, left] + before[top, left]
+
+
 def band_around(
     matches: np.ndarray, sizes: tuple[int, int], margin: int = 3, widest: int = 40
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -160,10 +167,6 @@ def best_path(lattice: Lattice, scores: np.ndarray) -> np.ndarray:
     while lattice.tails[path[-1]]:
         path.append(arrivals[lattice.tails[path[-1]]])
     return np.array(path[::-1])
-
-
-def decode(lattice: Lattice, scores: np.ndarray, run_bonus: float = 0.0) -> list[SentenceLink]:
-    return links_from(lattice, posteriors(lattice, scores, run_bonus).edges)
 
 
 def best_for_f(lattice: Lattice, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

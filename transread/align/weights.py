@@ -25,7 +25,10 @@ def save_weights(
 
 
 def load_weights(name: str, folder: Path | None = None, version: int = 1) -> dict[str, np.ndarray]:
-    """The weights in `folder`, or the shipped ones if it holds none of that name."""
+    """The weights in `folder`, or the shipped ones if it holds none of that name.
+
+    `version` is the newest format that the caller reads.
+    """
     if folder is not None and not any(folder.glob("*.npz")):
         raise InputError(folder, "no weights here", "Name a folder written by `transread train`")
     path = (folder or SHIPPED) / f"{name}.npz"
@@ -37,7 +40,7 @@ def load_weights(name: str, folder: Path | None = None, version: int = 1) -> dic
         found = int(arrays.pop("version"))
     except (OSError, EOFError, ValueError, KeyError, zipfile.BadZipFile) as error:
         raise InputError(path, "not a weights file, or a damaged one", _RETRAIN) from error
-    if found != version:
+    if not 1 <= found <= version:
         cause = f"the weights have format version {found}, and this release reads {version}"
         raise InputError(path, cause, "Upgrade transread")
     return arrays

@@ -3,6 +3,7 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
+from concurrent.futures import Executor
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -49,6 +50,10 @@ class Passage(NamedTuple):
         """The sum of each sentence's tokens' values."""
         return np.diff(np.concatenate([[0], np.cumsum(values, dtype=float)])[self.starts])
 
+    def owners(self) -> np.ndarray:
+        """Each token's sentence."""
+        return np.repeat(np.arange(len(self.sentences)), np.diff(self.starts))
+
 
 def token_indices(starts: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The members of the chosen runs, end to end, and where each run now starts."""
@@ -82,8 +87,10 @@ class Corpus:
         means = sparse.csr_array((shares, columns, starts), shape=(len(starts) - 1, len(used)))
         return means @ self.encoders[0].embed(used)
 
-    def encode(self, source: Sequence[int], target: Sequence[int]) -> tuple[Passage, Passage]:
-        """The chosen sentences of each text. Both sides share batches, which saves padding."""
+    def encode(
+        self, source: Sequence[int], target: Sequence[int], pool: Executor | None = None
+    ) -> tuple[Passage, Passage]:
+        """The chosen sentences of each text. Both sides share batches, which fills them."""
         chosen = [np.asarray(sentences, np.int64) for sentences in (source, target)]
         picks = [token_indices(t.starts, c) for t, c in zip(self.texts, chosen, strict=True)]
         sides = [text.words[tokens] for text, (tokens, _) in zip(self.texts, picks, strict=True)]
@@ -91,7 +98,7 @@ class Corpus:
         starts = np.concatenate([picks[0][1], picks[1][1][1:] + middle])
         views = [self.table[words]]
         for encoder, pieces in zip(self.encoders, self.pieces, strict=True):
-            views.extend(encoder.encode(pieces, words, starts))
+            views.extend(encoder.encode(pieces, words, starts, pool))
         first, second = (
             Passage(
                 [self.texts[side].sentences[index] for index in chosen[side]],

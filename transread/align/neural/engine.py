@@ -1,6 +1,7 @@
 """Two whole books in, batches of links out. Each sentence is encoded once, or not at all."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 from threading import Thread
@@ -12,10 +13,11 @@ from transread.align.coarse import SKIPPED_CERTAINTY
 from transread.align.lattice import impose
 from transread.align.model import AlignedLink, Options, SentenceLink
 from transread.align.neural.corpus import Corpus, Passage
-from transread.align.neural.passages import align_sentences, align_words, load_scorers
+from transread.align.neural.passages import align_sentences, align_words
 from transread.align.neural.plan import Step, plan
+from transread.align.neural.scorers import load_sentence_scorer, load_word_scorer
 from transread.align.neural.word_scorer import FOR_BOOKS
-from transread.align.workers import in_order
+from transread.align.workers import in_order, thread_count
 from transread.encoder.models import MODELS
 from transread.encoder.runtime import load_encoder
 from transread.errors import TransreadError, UnrelatedTextsError
@@ -46,10 +48,18 @@ def align_books(
     corpus = Corpus(source, target, options)
     steps = plan(corpus, options)
     aligner = _BookAligner(corpus, options, with_words)
-    for batch in in_order(aligner.align, steps[len(done) :], options.threads):
-        if options.refuse_unrelated and len(steps) == 1:
-            _refuse_if_unrelated(batch, min(len(source), len(target)))
-        yield batch
+    threads = thread_count(options.threads)
+    # The last passages share out their encoding, or cores would idle until the longest is done.
+    last = [step for step in steps if step.source and step.target][-threads:] if threads > 1 else []
+    with ThreadPoolExecutor(threads) as pool:
+
+        def align(step: Step) -> list[AlignedLink]:
+            return aligner.align(step, pool if step in last else None)
+
+        for batch in in_order(align, steps[len(done) :], threads):
+            if options.refuse_unrelated and len(steps) == 1:
+                _refuse_if_unrelated(batch, min(len(source), len(target)))
+            yield batch
 
 
 def _refuse_if_unrelated(batch: list[AlignedLink], shorter: int) -> None:
@@ -61,7 +71,8 @@ def _refuse_if_unrelated(batch: list[AlignedLink], shorter: int) -> None:
 class _BookAligner:
     def __init__(self, corpus: Corpus, options: Options, with_words: bool) -> None:
         self.corpus, self.options, self.with_words = corpus, options, with_words
-        self.scorers = load_scorers(options)
+        self.sentence_scorer = load_sentence_scorer(options)
+        self.word_scorer = load_word_scorer(options)
         self.opinion = None
         if options.quality == "best":
             from transread.align.neural.second_opinion import second_opinion
@@ -69,16 +80,16 @@ class _BookAligner:
             source, target = (text.sentences for text in corpus.texts)
             self.opinion = second_opinion(source, target, options)
 
-    def align(self, step: Step) -> list[AlignedLink]:
+    def align(self, step: Step, pool: Executor | None) -> list[AlignedLink]:
         anchors = self.options.anchors
         inside: dict[SentenceLink, AlignedLink] = {}
-        passages = self.corpus.encode(*step) if step.source and step.target else None
+        passages = self.corpus.encode(*step, pool) if step.source and step.target else None
         if passages and all(len(passage.words) for passage in passages):
             near = _within(step, anchors), _within(step, self.options.rejected)
             corner = step.source.start, step.target.start
             revise = partial(self.opinion.mixed, corner) if self.opinion else None
             local, together = align_sentences(
-                *passages, self.corpus.vocabulary, self.scorers.sentences, *near, revise
+                *passages, self.corpus.vocabulary, self.sentence_scorer, *near, revise
             )
             links = [_shifted(link, *corner) for link in local]
             kept = [pair for pair in zip(links, local, strict=True) if not _holds(pair[0], anchors)]
@@ -112,7 +123,7 @@ class _BookAligner:
                 if sentences:
                     span[side] = passages[side].starts[sentences[0]]
                     span[side + 2] = passages[side].starts[sentences[-1] + 1] - span[side]
-        vocabulary, scorer = self.corpus.vocabulary, self.scorers.words
+        vocabulary, scorer = self.corpus.vocabulary, self.word_scorer
         found = align_words(*passages, vocabulary, scorer, spans, together, FOR_BOOKS)
         result = []
         for link, words in zip(links, found, strict=True):

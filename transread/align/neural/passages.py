@@ -5,25 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from transread.align.crf import Crf
 from transread.align.habits import habit_scores
 from transread.align.lattice import Lattice, constrain, links_from, posteriors
 from transread.align.layout import kinds, layout_scores, walls
-from transread.align.model import Options, SentenceLink, WordLink
+from transread.align.model import SentenceLink, WordLink
 from transread.align.neural.corpus import Passage, Vocabulary
-from transread.align.neural.sentence_features import lattice_features
+from transread.align.neural.scorers import SentenceScorer
+from transread.align.neural.sentence_features import lattice_features, read_passages
 from transread.align.neural.strays import find_strays
+from transread.align.neural.swaps import unswapped
+from transread.align.neural.word_evidence import shared_masses
 from transread.align.neural.word_grids import make_grids
 from transread.align.neural.word_scorer import FOR_AER, WordScorer, links_of
-from transread.align.weights import load_weights
 
 # A pair with more cells than this is scored in blocks along its diagonal.
 LARGEST_GRID = 1_500_000
-
-
-class Scorers(NamedTuple):
-    sentences: Crf
-    words: WordScorer
 
 
 class Scores(NamedTuple):
@@ -31,23 +27,11 @@ class Scores(NamedTuple):
     run_bonus: float
 
 
-def weights_name(level: str, quality: str) -> str:
-    return f"neural-{level}-{quality}"
-
-
-def load_scorers(options: Options) -> Scorers:
-    sentences, words = (
-        load_weights(weights_name(level, options.quality), options.weights)
-        for level in ("sentences", "words")
-    )
-    return Scorers(Crf.from_arrays(sentences), WordScorer.from_arrays(words))
-
-
 def align_sentences(
     source: Passage,
     target: Passage,
     words: Vocabulary,
-    crf: Crf,
+    scorer: SentenceScorer,
     anchors: Sequence[SentenceLink] = (),
     rejected: Sequence[SentenceLink] = (),
     revise: Callable[[np.ndarray, Scores], Scores] | None = None,
@@ -55,10 +39,11 @@ def align_sentences(
     """The links, and for each pair of sentences the chance that some link holds both."""
     hints = [(a.source[0], a.target[0]) for a in anchors if a.source and a.target]
     barriers = walls(source.sentences), walls(target.sentences)
+    reading = read_passages(source, target, words, scorer.linker, hints)
     lattice, features = lattice_features(
-        source, target, words, hints, lambda full: constrain(full, barriers, anchors, rejected)
+        reading, lambda full: constrain(full, barriers, anchors, rejected)
     )
-    ours = Scores(crf.scores(features), crf.run_bonus)
+    ours = Scores(scorer.crf.scores(features), scorer.crf.run_bonus)
     scores, run_bonus = revise(lattice.links, ours) if revise else ours
     chances = posteriors(lattice, scores, run_bonus).edges
     scores = scores + habit_scores(lattice, chances)
@@ -68,12 +53,28 @@ def align_sentences(
     chances = posteriors(lattice, scores, run_bonus).edges
     links, together = links_from(lattice, chances), _together(lattice, chances)
     refused = {link[:2] for link in rejected}
-    for stray in find_strays(source, target, words, crf, links):
+    if reading.linked:
+        links = _with_swaps(links, shared_masses(reading.linked), refused, anchors)
+    for stray in find_strays(reading, scorer, links):
         alone = (stray.source, ()), ((), stray.target)
         if stray[:2] not in refused and not any(anchor[:2] in alone for anchor in anchors):
             links = [stray if k[:2] == alone[0] else k for k in links if k[:2] != alone[1]]
             together[stray.source, stray.target] = stray.certainty
     return links, together
+
+
+def _with_swaps(
+    links: list[SentenceLink],
+    masses: np.ndarray,
+    refused: set[tuple[tuple[int, ...], tuple[int, ...]]],
+    anchors: Sequence[SentenceLink],
+) -> list[SentenceLink]:
+    result, fixed = [], {anchor[:2] for anchor in anchors}
+    for link in links:
+        parts = unswapped(link, masses)
+        allowed = link[:2] not in fixed and refused.isdisjoint(part[:2] for part in parts)
+        result += parts if allowed else [link]
+    return result
 
 
 def _together(lattice: Lattice, chances: np.ndarray) -> np.ndarray:
@@ -107,10 +108,7 @@ def align_words(
     grids = make_grids(source, target, np.hstack([spans[owners, :2] + shifts, stops - shifts]))
     chances = scorer.chances(grids, source, target, words)
     if together is not None:
-        rows, columns = (
-            np.repeat(np.arange(len(p.sentences)), np.diff(p.starts))[grids.tokens(side)]
-            for side, p in enumerate((source, target))
-        )
+        rows, columns = (p.owners()[grids.tokens(side)] for side, p in enumerate((source, target)))
         chances *= together[rows, columns, None]
     blocks = grids.candidates[:, 0]
     cells = np.column_stack([owners[blocks], grids.candidates[:, 1:] + shifts[blocks]])

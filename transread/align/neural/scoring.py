@@ -11,7 +11,8 @@ from transread.align.link_scorer import RIGHT
 from transread.align.model import Options, TokenPair, WordLink
 from transread.align.neural.corpus import Corpus, Passage, Vocabulary, standardise
 from transread.align.neural.evidence import deep_view, summed
-from transread.align.neural.passages import align_words, load_scorers
+from transread.align.neural.passages import align_words
+from transread.align.neural.scorers import load_sentence_scorer, load_word_scorer
 from transread.align.neural.strays import link_odds
 from transread.align.neural.word_grids import make_grids
 from transread.align.neural.word_scorer import WordScorer, paired_spans
@@ -48,7 +49,7 @@ def _by_passage(
 
 
 def word_links(pairs: Sequence[TokenPair], options: Options) -> list[list[WordLink]]:
-    scorer = load_scorers(options).words
+    scorer = load_word_scorer(options)
 
     def links(source: Passage, target: Passage, words: Vocabulary) -> list[list[WordLink]]:
         return align_words(source, target, words, scorer, paired_spans(source, target))
@@ -68,7 +69,7 @@ def word_cosines(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarra
 
 def word_certainties(pairs: Sequence[TokenPair], options: Options) -> list[np.ndarray]:
     """For each pair, a source-by-target matrix of the chances that a link is right."""
-    return _by_passage(pairs, options, partial(_cell_chances, load_scorers(options).words))
+    return _by_passage(pairs, options, partial(_cell_chances, load_word_scorer(options)))
 
 
 def _cell_chances(
@@ -91,14 +92,14 @@ def sentence_cosines(pairs: Sequence[TokenPair], options: Options) -> np.ndarray
 
 def judgements(pairs: Sequence[TokenPair], options: Options) -> list[tuple[float, np.ndarray]]:
     """Each pair's chance of being a link rather than two lone sentences, and its word links'."""
-    crf, scorer = load_scorers(options)
+    sentence_scorer, scorer = load_sentence_scorer(options), load_word_scorer(options)
 
     def judge(
         source: Passage, target: Passage, words: Vocabulary
     ) -> list[tuple[float, np.ndarray]]:
         chances = np.zeros(len(source.sentences))
         if len(source.words) and len(target.words):
-            chances = expit(link_odds(source, target, words, crf))
+            chances = expit(link_odds(source, target, words, sentence_scorer))
         return list(
             zip(chances.tolist(), _cell_chances(scorer, source, target, words), strict=True)
         )

@@ -18,6 +18,7 @@ from transread.align.sentences.offline.passes import final_null_cost, learn_in_p
 from transread.text.model import Sentence
 
 FEWEST_TO_LEARN_FROM = 30  # sentences
+SHARE = 0.25  # of a link's score; from 0.2 to 0.3 is best in cross-validation
 
 
 class SecondOpinion(NamedTuple):
@@ -26,7 +27,7 @@ class SecondOpinion(NamedTuple):
     numbers: list[np.ndarray]  # the offline aligner numbers only the sentences that it can read
 
     def mixed(self, corner: tuple[int, int], links: np.ndarray, ours: Scores) -> Scores:
-        """The mean of both aligners' scores, for links numbered from `corner`."""
+        """A weighted mean of both aligners' scores, for links numbered from `corner`."""
         columns = zip(self.numbers * 2, (links + np.tile(corner, 2)).T, strict=True)
         own = np.column_stack([numbers.take(column, mode="clip") for numbers, column in columns])
         sizes = own[:, 2:] - own[:, :2]
@@ -34,8 +35,8 @@ class SecondOpinion(NamedTuple):
         theirs = self.crf.scores(self.knowledge.features(own[known]))
         theirs -= final_null_cost(self.knowledge) * (sizes[known].min(axis=1) == 0)
         edges = ours.edges.copy()
-        edges[known] = (edges[known] + theirs) / 2
-        return Scores(edges, (ours.run_bonus + self.crf.run_bonus) / 2)
+        edges[known] += SHARE * (theirs - edges[known])
+        return Scores(edges, ours.run_bonus + SHARE * (self.crf.run_bonus - ours.run_bonus))
 
 
 def second_opinion(

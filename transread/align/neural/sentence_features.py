@@ -7,9 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import convolve1d
 
-from transread.align.lattice import Lattice, band_around, link_shapes, make_lattice
+from transread.align.lattice import Lattice, band_around, block_sums, link_shapes, make_lattice
 from transread.align.neural.corpus import IS_MARK, Passage, Vocabulary
 from transread.align.neural.coverage import coverage
 from transread.align.neural.evidence import (
@@ -19,7 +18,22 @@ from transread.align.neural.evidence import (
     gather_evidence,
     summed,
 )
-from transread.align.neural.punctuation import edge_tokens, punctuation_features, read_punctuation
+from transread.align.neural.punctuation import (
+    Punctuation,
+    edge_tokens,
+    punctuation_features,
+    read_punctuation,
+)
+from transread.align.neural.word_evidence import (
+    Linked,
+    as_evidence,
+    link_masses,
+    link_words,
+    null_masses,
+    shared_masses,
+    weakest_cuts,
+)
+from transread.align.neural.word_scorer import WordScorer
 
 LARGEST_LINK = 8  # sentences, on both sides together
 MARGIN = 3
@@ -33,38 +47,58 @@ class Lengths(NamedTuple):
     spread: float  # how far the lengths of this translator's sentences usually stray
 
 
-def lattice_features(
+class Reading(NamedTuple):
+    """What is known of two passages before any link is weighed."""
+
+    passages: tuple[Passage, Passage]
+    words: Vocabulary
+    views: tuple[np.ndarray, np.ndarray]
+    sums: tuple[np.ndarray, np.ndarray]  # the sentences' vectors
+    pairs: np.ndarray  # rising pairs of sentences that are much alike
+    lengths: Lengths
+    punctuation: list[Punctuation]
+    linked: Linked | None
+
+
+def read_passages(
     source: Passage,
     target: Passage,
     words: Vocabulary,
+    linker: WordScorer | None,
     hints: Sequence[tuple[int, int]] = (),
-    narrow: Callable[[Lattice], Lattice] = lambda lattice: lattice,
-) -> tuple[Lattice, np.ndarray]:
-    """Neither passage may be empty. `hints` are pairs of sentences known to correspond."""
-    passages = source, target
-    views = deep_view(source), deep_view(target)
-    sums = summed(source, views[0]), summed(target, views[1])
-    pairs = first_matches(*sums, hints)
-    low, high = band_around(pairs, (len(sums[0]), len(sums[1])), MARGIN)
-    lattice = make_lattice(low, high, link_shapes(LARGEST_LINK))
-    lengths = _measure_lengths(passages, pairs)
-    lattice = narrow(lattice.keep(_plausible(lattice, lengths)))
-    evidence = gather_evidence(passages, views, _reach(lattice), pairs)
-    return lattice, link_features(lattice.links, passages, words, evidence, lengths, sums)
+    *,
+    paired: bool = False,
+) -> Reading:
+    """Neither passage may be empty. `hints` are pairs of sentences known to correspond.
 
-
-def judge_pairs(source: Passage, target: Passage, words: Vocabulary) -> np.ndarray:
-    """The features of linking each sentence with its peer, then of leaving each side's alone."""
+    If the passages are `paired`, each sentence is set against its peer of the same number.
+    """
     passages = source, target
     views = deep_view(source), deep_view(target)
     sums = summed(source, views[0]), summed(target, views[1])
     own = np.arange(len(source.sentences))
-    pairs = np.column_stack([own, own])
-    reach = (own - MARGIN).clip(0), (own + MARGIN + 1).clip(0, len(own))
-    evidence = gather_evidence(passages, views, reach, pairs)
-    links = np.vstack([np.hstack([pairs, pairs + step]) for step in ((1, 1), (1, 0), (0, 1))])
+    pairs = np.column_stack([own, own]) if paired else first_matches(*sums, hints)
     lengths = _measure_lengths(passages, pairs)
-    return link_features(links.astype(np.int32), passages, words, evidence, lengths, sums)
+    punctuation = [read_punctuation(passage, words) for passage in passages]
+    linked = link_words(passages, words, linker, pairs) if linker else None
+    return Reading(passages, words, views, sums, pairs, lengths, punctuation, linked)
+
+
+def lattice_features(
+    reading: Reading, narrow: Callable[[Lattice], Lattice] = lambda lattice: lattice
+) -> tuple[Lattice, np.ndarray]:
+    sizes = len(reading.sums[0]), len(reading.sums[1])
+    lattice = make_lattice(*band_around(reading.pairs, sizes, MARGIN), link_shapes(LARGEST_LINK))
+    lattice = narrow(lattice.keep(_plausible(lattice, reading.lengths)))
+    return lattice, _link_features(lattice.links, reading, _reach(lattice))
+
+
+def pair_features(reading: Reading) -> np.ndarray:
+    """The features of linking each sentence with its peer, then of leaving each side's alone."""
+    pairs, own = reading.pairs, reading.pairs[:, 0]
+    reach = (own - MARGIN).clip(0), (own + MARGIN + 1).clip(0, len(own))
+    links = np.vstack([np.hstack([pairs, pairs + step]) for step in ((1, 1), (1, 0), (0, 1))])
+    return _link_features(links.astype(np.int32), reading, reach)
 
 
 def _measure_lengths(passages: tuple[Passage, Passage], pairs: np.ndarray) -> Lengths:
@@ -112,21 +146,14 @@ def _reach(lattice: Lattice) -> tuple[np.ndarray, np.ndarray]:
     return first.astype(np.int64), np.maximum(np.maximum.accumulate(stop), first).astype(np.int64)
 
 
-def link_features(
-    links: np.ndarray,
-    passages: tuple[Passage, Passage],
-    words: Vocabulary,
-    evidence: tuple[Evidence, Evidence],
-    lengths: Lengths,
-    sums: tuple[np.ndarray, np.ndarray],
+def _link_features(
+    links: np.ndarray, reading: Reading, reach: tuple[np.ndarray, np.ndarray]
 ) -> np.ndarray:
+    evidence = gather_evidence(reading.passages, reading.views, reach, reading.pairs)
     sizes = (links[:, 2:] - links[:, :2]).T
     paired = np.flatnonzero(sizes.min(axis=0))
-    two_sided = _paired_features(links[paired], passages, words, evidence, lengths, sums)
-    alone = [
-        _null_features(p, words, e, n)
-        for p, e, n in zip(passages, evidence, lengths.before, strict=True)
-    ]
+    two_sided = _paired_features(links[paired], reading, evidence)
+    alone = [_null_features(reading, side, evidence[side]) for side in (0, 1)]
     features = np.zeros((len(links), two_sided.shape[1] + alone[0].shape[1]), np.float32)
     features[paired, : two_sided.shape[1]] = two_sided
     for side in (0, 1):
@@ -135,35 +162,36 @@ def link_features(
     return features
 
 
-def _null_features(
-    passage: Passage, words: Vocabulary, evidence: Evidence, lengths: np.ndarray
-) -> np.ndarray:
+def _null_features(reading: Reading, side: int, evidence: Evidence) -> np.ndarray:
+    passage, lengths = reading.passages[side], reading.lengths.before[side]
     weight = passage.by_sentence(passage.weights)
     best = passage.by_sentence(passage.weights * evidence.matches.max(axis=1))
-    letters = passage.by_sentence(1 - words.traits[passage.words, IS_MARK])
-    loose = read_punctuation(passage, words).loose
+    letters = passage.by_sentence(1 - reading.words.traits[passage.words, IS_MARK])
+    loose = reading.punctuation[side].loose
     columns = [np.ones(len(weight)), weight / 10, np.log1p(np.diff(lengths)), best / 10]
     mean = (best + 0.5) / (weight + 0.5)
     poor = 1 / (1 + np.exp(8 * (mean - 0.7).clip(-2, 2)))
     # Omissions come in runs, and an abridgement is full of them.
-    near = [convolve1d(poor, kernel) for kernel in (BESIDE, AROUND)]
-    return np.column_stack([*columns, mean, letters == 0, loose[:-1] + loose[1:], *near])
+    near = [
+        np.convolve(np.pad(poor, len(kernel) // 2, "symmetric"), kernel, "valid")
+        for kernel in (BESIDE, AROUND)
+    ]
+    columns += [mean, letters == 0, loose[:-1] + loose[1:], *near]
+    if reading.linked:
+        columns.append(null_masses(reading.linked[side]))
+    return np.column_stack(columns)
 
 
 def _paired_features(
-    links: np.ndarray,
-    passages: tuple[Passage, Passage],
-    words: Vocabulary,
-    evidence: tuple[Evidence, Evidence],
-    lengths: Lengths,
-    sums: tuple[np.ndarray, np.ndarray],
+    links: np.ndarray, reading: Reading, evidence: tuple[Evidence, Evidence]
 ) -> np.ndarray:
+    passages, sums, lengths = reading.passages, reading.sums, reading.lengths
     sides, spans, norms = [], [], []
     for side, passage in enumerate(passages):
         sides.append(coverage(links, side, passage, evidence[side]))
         spans.append(_run_sums(lengths.before[side], links, side))
         runs = links[:, [side, side, side + 2, side + 2]]
-        norms.append(np.sqrt(_block_sums(sums[side] @ sums[side].T, runs).clip(1e-3)))
+        norms.append(np.sqrt(block_sums(sums[side] @ sums[side].T, runs).clip(1e-3)))
     sizes = (links[:, 2:] - links[:, :2]).T
     fewer, more = sizes.min(axis=0), sizes.max(axis=0)
     ratio = np.log((spans[0] + 2) / (spans[1] + 2))
@@ -174,18 +202,31 @@ def _paired_features(
         # Whether the side with more sentences is also the longer, which tells of a stray one.
         np.sign(sizes[0] - sizes[1]) * ratio,
         *(np.log1p((deviation / lengths.spread) ** 2), np.full(len(links), lengths.spread)),
-        *punctuation_features(links, [read_punctuation(passage, words) for passage in passages]),
-        _block_sums(sums[0] @ sums[1].T, links) / (norms[0] * norms[1]),
-        *_edge_cosines(links, passages, words),
+        *punctuation_features(links, reading.punctuation),
+        block_sums(sums[0] @ sums[1].T, links) / (norms[0] * norms[1]),
+        *_edge_cosines(links, passages, reading.words),
     ]
-    rows = [np.array(columns, np.float32), sides[0] + sides[1], np.abs(sides[0] - sides[1])]
-    return np.concatenate(rows).T
+    rows = [np.array(columns, np.float32), *_either_way(*sides)]
+    if reading.linked:
+        rows += _word_link_features(links, passages, reading.linked, evidence)
+    return np.vstack(rows, dtype=np.float32).T
 
 
-def _block_sums(matrix: np.ndarray, links: np.ndarray) -> np.ndarray:
-    before = np.pad(matrix.cumsum(axis=0, dtype=float).cumsum(axis=1), ((1, 0), (1, 0)))
-    top, left, bottom, right = links.T
-    return before[bottom, right] - before[top, right] - before[bottom, left] + before[top, left]
+def _word_link_features(
+    links: np.ndarray,
+    passages: tuple[Passage, Passage],
+    linked: Linked,
+    evidence: tuple[Evidence, Evidence],
+) -> list[np.ndarray]:
+    sides = []
+    for side, (passage, found) in enumerate(zip(passages, linked, strict=True)):
+        covered = coverage(links, side, passage, as_evidence(found, passage, evidence[side]))
+        sides.append(np.vstack([covered, link_masses(links, side, found)]))
+    return [*_either_way(*sides), weakest_cuts(links, shared_masses(linked))]
+
+
+def _either_way(source: np.ndarray, target: np.ndarray) -> list[np.ndarray]:
+    return [source + target, np.abs(source - target)]
 
 
 def _edge_cosines(

@@ -1,44 +1,17 @@
 """Training the sentence CRF on reference alignments, and on harder versions made from them."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from transread.align.crf import Crf, Example, make_example, train_crf
-from transread.align.model import SentenceLink
-from transread.align.neural.corpus import Passage, Vocabulary
-from transread.align.neural.sentence_features import lattice_features
-from transread.align.neural.variations import blurred, shortened, with_sentences
+from transread.align.neural.aligned import Aligned
+from transread.align.neural.recutting import recut
+from transread.align.neural.sentence_features import lattice_features, read_passages
+from transread.align.neural.variations import blurred, shortened
+from transread.align.neural.word_scorer import WordScorer
 
 LINKS_PER_EXAMPLE = 60
-
-
-class Aligned(NamedTuple):
-    source: Passage
-    target: Passage
-    words: Vocabulary
-    links: Sequence[SentenceLink]
-
-    def keeping(self, source: Sequence[int], target: Sequence[int]) -> "Aligned":
-        """Only these sentences. A link that loses a whole side becomes a null one."""
-        rows, columns = ({old: new for new, old in enumerate(kept)} for kept in (source, target))
-        links = [
-            SentenceLink(
-                tuple(rows[i] for i in link.source if i in rows),
-                tuple(columns[j] for j in link.target if j in columns),
-            )
-            for link in self.links
-        ]
-        return Aligned(
-            with_sentences(self.source, np.array(source)),
-            with_sentences(self.target, np.array(target)),
-            self.words,
-            [link for link in links if link.source or link.target],
-        )
-
-    def example(self) -> Example:
-        return make_example(*lattice_features(self.source, self.target, self.words), self.links)
 
 
 def parts(text: Aligned, size: int) -> Iterator[Aligned]:
@@ -70,21 +43,31 @@ def abridged(text: Aligned, rng: np.random.Generator) -> Aligned:
 
 def variations(text: Aligned, rng: np.random.Generator) -> Iterator[Aligned]:
     yield text
-    hard = abridged(text, rng) if rng.random() < 0.7 else text
-    passages, side = [hard.source, hard.target], int(rng.integers(2))
-    if rng.random() < 0.6:
+    yield _loosened(abridged(text, rng) if rng.random() < 0.7 else text, 0.6, rng)
+    yield recut(text, rng)
+    yield _loosened(recut(text, rng), 1.0, rng)
+
+
+def _loosened(text: Aligned, chance: float, rng: np.random.Generator) -> Aligned:
+    passages, side = [text.source, text.target], int(rng.integers(2))
+    if rng.random() < chance:
         passages[side] = shortened(passages[side], rng)
-    if rng.random() < 0.6:
-        passages[side] = blurred(passages[side], rng.uniform(0.3, 1.2), rng)
-    yield hard._replace(source=passages[0], target=passages[1])
+    if rng.random() < chance:
+        passages[side] = blurred(passages[side], rng.uniform(0.25, 1.1), rng)
+    return text._replace(source=passages[0], target=passages[1])
 
 
-def train_sentence_crf(texts: Iterable[Aligned]) -> Crf:
+def example_of(text: Aligned, linker: WordScorer | None) -> Example:
+    reading = read_passages(text.source, text.target, text.words, linker)
+    return make_example(*lattice_features(reading), text.links)
+
+
+def train_sentence_crf(texts: Iterable[Aligned], linker: WordScorer | None) -> Crf:
     rng = np.random.default_rng(0)
     examples = [
-        variation.example()
+        example_of(variation, linker)
         for text in texts
         for part in parts(text, LINKS_PER_EXAMPLE)
         for variation in variations(part, rng)
     ]
-    return train_crf(examples, units=20, members=4, epochs=8, rate=0.01, decay=0.5)
+    return train_crf(examples, units=20, members=4, epochs=8, rate=0.005, decay=1.0)

@@ -3,29 +3,33 @@
 import numpy as np
 from scipy.special import expit
 
-from transread.align.crf import Crf
 from transread.align.model import SentenceLink
 from transread.align.neural.corpus import Passage, Vocabulary, standardise
-from transread.align.neural.evidence import deep_view, summed
-from transread.align.neural.sentence_features import judge_pairs
+from transread.align.neural.scorers import SentenceScorer
+from transread.align.neural.sentence_features import Reading, pair_features, read_passages
 from transread.align.neural.variations import with_sentences
 
 SHORTEST = 5  # tokens; shorter sentences are alike by chance
 EXEMPLARS = 30  # sure links, which show the judge what a translation looks like here
 # The log odds against a sentence having moved; set on training texts with sentences moved.
 RARITY = 7.5
+RARITY_WITH_WORD_LINKS = 11  # that field gives longer odds
 
 
-def link_odds(source: Passage, target: Passage, words: Vocabulary, crf: Crf) -> np.ndarray:
+def link_odds(
+    source: Passage, target: Passage, words: Vocabulary, scorer: SentenceScorer
+) -> np.ndarray:
     """The log odds that each sentence and its peer are a link, rather than both alone."""
-    linked, *alone = crf.scores(judge_pairs(source, target, words)).reshape(3, -1)
-    return linked - sum(alone) - crf.run_bonus
+    features = pair_features(read_passages(source, target, words, scorer.linker, paired=True))
+    linked, *alone = scorer.crf.scores(features).reshape(3, -1)
+    return linked - sum(alone) - scorer.crf.run_bonus
 
 
 def find_strays(
-    source: Passage, target: Passage, words: Vocabulary, crf: Crf, links: list[SentenceLink]
+    reading: Reading, scorer: SentenceScorer, links: list[SentenceLink]
 ) -> list[SentenceLink]:
     """Pairs of unlinked sentences that are each other's nearest, and pass for translations."""
+    source, target = reading.passages
     lonely = [
         {
             k.side(side)[0]: k.certainty
@@ -37,16 +41,19 @@ def find_strays(
     sure = [k.source + k.target for k in links if len(k.source) == len(k.target) == 1]
     if not (all(lonely) and sure):
         return []
-    left, right = (standardise(summed(side, deep_view(side))) for side in (source, target))
+    left, right = (standardise(sums.copy()) for sums in reading.sums)
     cosines = left @ right.T
     nearest = [(i, int(cosines[i].argmax())) for i in lonely[0]]
     found = [(i, j) for i, j in nearest if j in lonely[1] and cosines[:, j].argmax() == i]
     if not found:
         return []
     rows, columns = np.array(found + sure[:: -(-len(sure) // EXEMPLARS)]).T
-    odds = link_odds(with_sentences(source, rows), with_sentences(target, columns), words, crf)
+    odds = link_odds(
+        with_sentences(source, rows), with_sentences(target, columns), reading.words, scorer
+    )
+    odds -= RARITY_WITH_WORD_LINKS if scorer.linker else RARITY
     return [
         SentenceLink((i,), (j,), chance * min(lonely[0][i], lonely[1][j]))
-        for (i, j), chance in zip(found, expit(odds - RARITY).tolist(), strict=False)
+        for (i, j), chance in zip(found, expit(odds).tolist(), strict=False)
         if chance > 0.5
     ]

@@ -7,10 +7,17 @@ import numpy as np
 from transread.align.chunk_training import train_splitter
 from transread.align.link_scorer import label_grid
 from transread.align.model import Options, Quality
+from transread.align.neural.aligned import Aligned
 from transread.align.neural.corpus import Corpus
-from transread.align.neural.passages import align_words, weights_name
+from transread.align.neural.passages import align_words
+from transread.align.neural.scorers import (
+    SentenceScorer,
+    load_word_scorer,
+    save_sentence_scorer,
+    save_word_scorer,
+)
 from transread.align.neural.scoring import corpus_of
-from transread.align.neural.sentence_training import Aligned, train_sentence_crf
+from transread.align.neural.sentence_training import train_sentence_crf
 from transread.align.neural.word_scorer import FOR_BOOKS, paired_spans
 from transread.align.neural.word_training import Annotated, train_word_scorer
 from transread.align.references import SentenceReference, training_sentences, training_words
@@ -24,8 +31,12 @@ def train_sentences(data: Path, out: Path, quality: Quality = "fast") -> Path:
         passages = corpus.encode(range(len(reference.source)), range(len(reference.target)))
         return Aligned(*passages, corpus.vocabulary, reference.links)
 
-    crf = train_sentence_crf(in_order(encode, training_sentences(data), None))
-    return save_weights(out, weights_name("sentences", quality), crf.to_arrays())
+    linker = None
+    if quality == "best":  # with the word scorer that these weights will be used with
+        trained = out if any(out.glob("*.npz")) else None
+        linker = load_word_scorer(Options(quality=quality, weights=trained))
+    crf = train_sentence_crf(in_order(encode, training_sentences(data), None), linker)
+    return save_sentence_scorer(SentenceScorer(crf, linker), out, quality)
 
 
 def train_words(data: Path, out: Path, quality: Quality = "fast") -> Path:
@@ -46,4 +57,4 @@ def train_words(data: Path, out: Path, quality: Quality = "fast") -> Path:
             for example in zip(pairs, links, strict=True)
         ]
         save_weights(out, "chunks", {"coefficients": np.round(train_splitter(examples), 6)})
-    return save_weights(out, weights_name("words", quality), scorer.to_arrays())
+    return save_word_scorer(scorer, out, quality)

@@ -1,0 +1,43 @@
+"""The neural engine's trained scorers, and their files."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from transread.align.crf import Crf
+from transread.align.model import Options
+from transread.align.neural.word_scorer import WordScorer
+from transread.align.weights import load_weights, save_weights
+
+# Sentence weights of this version may need the features of word links, and say so if they do.
+_LINKING_VERSION = 2
+_LINKING = "reads_word_links"
+
+
+class SentenceScorer(NamedTuple):
+    crf: Crf
+    linker: WordScorer | None  # whose links the field weighs too, if it was trained to
+
+
+def _name(level: str, quality: str) -> str:
+    return f"neural-{level}-{quality}"
+
+
+def load_word_scorer(options: Options) -> WordScorer:
+    return WordScorer.from_arrays(load_weights(_name("words", options.quality), options.weights))
+
+
+def load_sentence_scorer(options: Options) -> SentenceScorer:
+    arrays = load_weights(_name("sentences", options.quality), options.weights, _LINKING_VERSION)
+    linker = load_word_scorer(options) if _LINKING in arrays else None
+    return SentenceScorer(Crf.from_arrays(arrays), linker)
+
+
+def save_word_scorer(scorer: WordScorer, folder: Path, quality: str) -> Path:
+    return save_weights(folder, _name("words", quality), scorer.to_arrays())
+
+
+def save_sentence_scorer(scorer: SentenceScorer, folder: Path, quality: str) -> Path:
+    name, arrays = _name("sentences", quality), scorer.crf.to_arrays()
+    if scorer.linker:
+        return save_weights(folder, name, {**arrays, _LINKING: True}, _LINKING_VERSION)
+    return save_weights(folder, name, arrays)
