@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -73,8 +74,8 @@ def bare_encoding(sentences: list[Sentence]) -> float:
     return time.perf_counter() - start
 
 
-def simalign_speed(environment: Path, source: list[Sentence], target: list[Sentence]) -> float:
-    """Words a second on sentence pairs drawn from the book's opening, its loading left out."""
+def opening_sample(source: list[Sentence], target: list[Sentence]) -> tuple[list[TokenPair], int]:
+    """Sentence pairs drawn from the book's opening, and how many words they have."""
     links = align(source[:OPENING], target[:OPENING], Options())
     links = [link for link in links if link.source and link.target]
     sample = [
@@ -85,8 +86,31 @@ def simalign_speed(environment: Path, source: list[Sentence], target: list[Sente
         TokenPair(*(tuple(token for s in side for token in s.tokens) for side in sides))
         for sides in sample
     ]
-    words = sum(count_words(left + right) for left, right in sample)
-    return words / peers.simalign(environment, pairs).seconds
+    return pairs, sum(count_words(left + right) for left, right in sample)
+
+
+def side_by_side(pair: list[Path], environment: Path | None, rounds: int) -> None:
+    """Every round times each in turn, so that a machine whose speed drifts favours none."""
+    source, target = map(read_sentences, pair)
+    words = count_words(source + target)
+    sample, sampled = opening_sample(source, target)
+    times: dict[str, list[float]] = defaultdict(list)
+    for _ in range(rounds):
+        times["bare encoding"].append(bare_encoding(source + target))
+        with tempfile.TemporaryDirectory() as scratch:
+            book = Path(scratch, "neural")
+            times["whole build"].append(build(pair, book, "neural").seconds)
+            if environment:
+                seconds = peers.simalign(environment, sample).seconds  # its loading left out
+                times["SimAlign, from a sample"].append(seconds * words / sampled)
+            times["validate"].append(run(*COMMAND, "validate", book / "alignment.xml").seconds)
+            times["offline engine"].append(build(pair, Path(scratch, "offline"), "offline").seconds)
+    for name, values in times.items():
+        ratios = np.divide(values, times["whole build"])
+        print(
+            f"{name}: {median(values):.1f} s, {words / median(values):,.0f} words/s, "
+            f"{median(ratios):.2f} x the build ({ratios.min():.2f} to {ratios.max():.2f})"
+        )
 
 
 def main() -> None:
@@ -95,6 +119,7 @@ def main() -> None:
     parser.add_argument("--book", default="bovary", help="the book to set beside the others' speed")
     parser.add_argument("--also", nargs="*", default=["alice", "monte-cristo"], help="only built")
     parser.add_argument("--peers", type=Path, help="an environment with simalign, to time it too")
+    parser.add_argument("--rounds", type=int, default=5, help="of the comparison (default: 5)")
     parser.add_argument("--keep", type=Path, help="a folder in which to leave the built books")
     args = parser.parse_args()
     pairs = {
@@ -107,8 +132,6 @@ def main() -> None:
         for engine in ("neural", "offline"):
             build([SAMPLES / "book_en.epub", SAMPLES / "book_fr.epub"], Path(scratch, "x"), engine)
         runs = {name: build(pair, library / name, "neural") for name, pair in pairs.items()}
-        offline = build(pairs[args.book], Path(scratch, "offline"), "offline")
-        validate = run(*COMMAND, "validate", library / args.book / "alignment.xml")
     bare_python = median(run(sys.executable, "-c", "pass").seconds for _ in range(21))
     help_time = median(run(*COMMAND, "--help").seconds for _ in range(21))
     print(f"--help: {1000 * help_time:.0f} ms, {help_time / bare_python:.1f} x a bare Python")
@@ -118,15 +141,8 @@ def main() -> None:
         print(
             f"{name}: {words:,} words in {seconds:.1f} s, {speed}, {megabytes:.0f} MB", flush=True
         )
-    source, target = map(read_sentences, pairs[args.book])
-    words, seconds = count_words(source + target), runs[args.book].seconds
-    others = {"offline engine": offline.seconds, "validate": validate.seconds}
-    others["bare encoding"] = bare_encoding(source + target)
-    if args.peers:
-        others["SimAlign, from a sample"] = words / simalign_speed(args.peers, source, target)
-    for name, theirs in others.items():
-        speed = f"{words / theirs:,.0f} words/s"
-        print(f"{args.book}, {name}: {theirs:.1f} s, {speed}, {theirs / seconds:.2f} x the build")
+    print(f"{args.book}, medians of {args.rounds} rounds:", flush=True)
+    side_by_side(pairs[args.book], args.peers, args.rounds)
 
 
 if __name__ == "__main__":
