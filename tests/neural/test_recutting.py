@@ -5,7 +5,6 @@ from tests.neural.story import assert_each_sentence_once
 from transread.align.model import Options, SentenceLink
 from transread.align.neural.aligned import Aligned
 from transread.align.neural.corpus import Corpus
-from transread.align.neural.recutting import recut
 from transread.text import plain_sentences
 
 SIZE = 80
@@ -30,7 +29,7 @@ def numbers(passage, sentences):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_recut_links_have_new_shapes_and_still_hold_translations(text, seed):
-    source, target, _, links = recut(text, np.random.default_rng(seed))
+    source, target, _, links = text.recut(np.random.default_rng(seed))
     assert_each_sentence_once(links, source.sentences, target.sentences)
     shapes = {(len(link.source), len(link.target)) for link in links}
     assert shapes >= {(1, 1), (1, 2), (2, 1), (2, 2), (1, 0), (0, 1)}
@@ -42,4 +41,4 @@ def test_recut_links_have_new_shapes_and_still_hold_translations(text, seed):
 
 def test_crossing_links_are_left_as_they_are(text):
     crossing = [SentenceLink((0,), (1,)), SentenceLink((1,), (0,)), *text.links[2:]]
-    assert recut(text._replace(links=crossing), np.random.default_rng(0)).links == crossing
+    assert text._replace(links=crossing).recut(np.random.default_rng(0)).links == crossing

@@ -7,7 +7,8 @@ import numpy as np
 
 from transread.align.model import SentenceLink
 from transread.align.neural.corpus import Passage, Vocabulary
-from transread.align.neural.variations import with_sentences
+from transread.align.neural.variations import with_sentences, with_tokens
+from transread.align.recutting import Side, recut
 
 
 class Aligned(NamedTuple):
@@ -32,3 +33,14 @@ class Aligned(NamedTuple):
             self.words,
             [link for link in links if link.source or link.target],
         )
+
+    def recut(self, rng: np.random.Generator) -> "Aligned":
+        source, target, links = recut(self.source.sentences, self.target.sentences, self.links, rng)
+        return Aligned(
+            _as_cut(self.source, source), _as_cut(self.target, target), self.words, links
+        )
+
+
+def _as_cut(passage: Passage, side: Side) -> Passage:
+    starts = np.cumsum([0, *(len(sentence.tokens) for sentence in side.sentences)])
+    return with_tokens(passage, side.origins, starts)._replace(sentences=side.sentences)

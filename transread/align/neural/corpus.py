@@ -11,8 +11,8 @@ import numpy as np
 from numba import njit
 from scipy import sparse
 
+from transread.align.marks import mark_of
 from transread.align.model import Options
-from transread.align.neural.marks import mark_of
 from transread.encoder.models import MODELS
 from transread.encoder.runtime import load_encoder
 from transread.text.model import Sentence

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from transread.align.marks import COLON, COMMA, DASH, EXCLAMATION, QUESTION, QUOTE, STOP
 from transread.align.neural.corpus import Passage, Vocabulary
-from transread.align.neural.marks import COLON, COMMA, DASH, EXCLAMATION, QUESTION, QUOTE, STOP
 
 
 class Punctuation(NamedTuple):

@@ -6,7 +6,6 @@ import numpy as np
 
 from transread.align.crf import Crf, Example, make_example, train_crf
 from transread.align.neural.aligned import Aligned
-from transread.align.neural.recutting import recut
 from transread.align.neural.sentence_features import lattice_features, read_passages
 from transread.align.neural.variations import blurred, shortened
 from transread.align.neural.word_scorer import WordScorer
@@ -44,8 +43,8 @@ def abridged(text: Aligned, rng: np.random.Generator) -> Aligned:
 def variations(text: Aligned, rng: np.random.Generator) -> Iterator[Aligned]:
     yield text
     yield _loosened(abridged(text, rng) if rng.random() < 0.7 else text, 0.6, rng)
-    yield recut(text, rng)
-    yield _loosened(recut(text, rng), 1.0, rng)
+    yield text.recut(rng)
+    yield _loosened(text.recut(rng), 1.0, rng)
 
 
 def _loosened(text: Aligned, chance: float, rng: np.random.Generator) -> Aligned:

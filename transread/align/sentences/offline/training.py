@@ -8,6 +8,7 @@ import numpy as np
 from transread.align.crf import Crf, Example, make_example, train_crf
 from transread.align.lattice import band_around
 from transread.align.model import SentenceLink
+from transread.align.recutting import recut
 from transread.align.sentences.frame import Text, renumber
 from transread.align.sentences.offline.features import Knowledge
 from transread.align.sentences.offline.hints import Hints, cognates
@@ -18,6 +19,7 @@ from transread.align.weights import save_weights
 from transread.text.model import Sentence
 
 _LINKS_IN_AN_EXAMPLE = 50
+_LINKS_TO_RECUT = 140
 # Links in a text, and whether to make it harder. The less text, the less its words can teach.
 _VERSIONS = ((10_000, False), (200, False), (10_000, True), (200, True), (30, True))
 
@@ -38,6 +40,9 @@ def examples_of(document: Document) -> Iterator[Example]:
             text = _loosened(_abridged(part, rng), rng) if harder else part
             if len(text.two_sided()):
                 yield from _examples(text, rng, related=not harder or rng.random() < 0.6)
+    for part in document.parts(_LINKS_TO_RECUT):
+        yield from _examples(_recut(part, rng), rng, related=True)
+        yield from _examples(_loosened(_recut(part, rng), rng), rng, related=True)
 
 
 def _examples(document: Document, rng: np.random.Generator, related: bool) -> Iterator[Example]:
@@ -70,6 +75,12 @@ def _examples(document: Document, rng: np.random.Generator, related: bool) -> It
         rising = np.maximum.accumulate(matches.reshape(-1, 2), axis=0)
         lattice = knowledge.lattice(*band_around(rising, sizes, margin=2), corner)
         yield make_example(lattice, knowledge.features(lattice.links + np.tile(corner, 2)), local)
+
+
+def _recut(document: Document, rng: np.random.Generator) -> Document:
+    *sides, links = recut(document.source.sentences, document.target.sentences, document.links, rng)
+    source, target = (Text(list(s.sentences), np.zeros(len(s.sentences), bool)) for s in sides)
+    return Document(source, target, list(links))
 
 
 def _abridged(document: Document, rng: np.random.Generator) -> Document:

@@ -10,11 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from transread.align.marks import COLON, COMMA, STOP, mark_of
 from transread.align.model import SentenceLink
-from transread.align.neural.aligned import Aligned
-from transread.align.neural.corpus import Passage
-from transread.align.neural.marks import COLON, COMMA, STOP
-from transread.align.neural.variations import with_tokens
 from transread.text.model import Sentence
 
 JOINED, SPLIT = 0.2, 0.3  # shares of the links
@@ -26,25 +23,39 @@ NEAREST_CUT = 4  # tokens from a cut that was undone
 class _Run(NamedTuple):
     """A sentence in the making."""
 
-    tokens: list[int]  # indices into the passage
+    tokens: list[int]  # places in the original text
     capital: bool = False
 
 
 _Link = list[list[_Run]]  # by side
 
 
-def recut(text: Aligned, rng: np.random.Generator) -> Aligned:
-    passages = text.source, text.target
-    for side, passage in enumerate(passages):
-        if [s for link in text.links for s in link.side(side)] != [*range(len(passage.sentences))]:
-            return text  # some links cross
-    marks = [text.words.marks[passage.words] for passage in passages]
+class Side(NamedTuple):
+    sentences: Sequence[Sentence]
+    origins: np.ndarray  # of each token: its place among all the tokens of the original text
+
+
+def recut(
+    source: Sequence[Sentence],
+    target: Sequence[Sentence],
+    reference: Sequence[SentenceLink],
+    rng: np.random.Generator,
+) -> tuple[Side, Side, Sequence[SentenceLink]]:
+    """The new texts and their links. If any links cross or skip sentences, nothing changes."""
+    texts = source, target
+    spelt = [[token for sentence in text for token in sentence.tokens] for text in texts]
+    for side, text in enumerate(texts):
+        if [s for link in reference for s in link.side(side)] != [*range(len(text))]:
+            first, second = (np.arange(len(tokens)) for tokens in spelt)
+            return Side(source, first), Side(target, second), reference
+    marks = [np.array([mark_of(token) for token in tokens], int) for tokens in spelt]
+    places = count(), count()
     waiting = deque(
         [
-            [_Run([*range(*passage.starts[s : s + 2])]) for s in link.side(side)]
-            for side, passage in enumerate(passages)
+            [_Run([*islice(places[side], len(text[s].tokens))]) for s in link.side(side)]
+            for side, text in enumerate(texts)
         ]
-        for link in text.links
+        for link in reference
     )
     links: list[_Link] = []
     while waiting:
@@ -59,16 +70,13 @@ def recut(text: Aligned, rng: np.random.Generator) -> Aligned:
             index = int(rng.integers(len(link[side])))
             link[side][index : index + 1] = _split(link[side][index], marks[side], undone, rng)
         links.append(link)
-    source, target = (
-        _rebuilt(passage, [run for link in links for run in link[side]])
-        for side, passage in enumerate(passages)
-    )
+    sides = [_rebuilt(spelt[side], [run for k in links for run in k[side]]) for side in (0, 1)]
     rows, columns = count(), count()
     numbered = [
         SentenceLink(tuple(islice(rows, len(left))), tuple(islice(columns, len(right))))
         for left, right in links
     ]
-    return Aligned(source, target, text.words, numbered)
+    return sides[0], sides[1], numbered
 
 
 def _joinable(first: _Link, second: _Link, side: int) -> bool:
@@ -105,19 +113,15 @@ def _split(
 def _ending_in(
     kinds: Sequence[int], tokens: list[int], marks: np.ndarray, rng: np.random.Generator
 ) -> list[int]:
-    """With the last token replaced by a mark, whose vector is borrowed from elsewhere."""
+    """With the last token replaced by a mark, borrowed from elsewhere in the text."""
     found = np.flatnonzero(np.isin(marks, kinds))
     return [*tokens[:-1], int(rng.choice(found))] if len(found) else tokens
 
 
-def _rebuilt(passage: Passage, runs: list[_Run]) -> Passage:
-    spelt = [token for sentence in passage.sentences for token in sentence.tokens]
+def _rebuilt(spelt: list[str], runs: list[_Run]) -> Side:
     sentences = []
     for run in runs:
         tokens = tuple(spelt[token] for token in run.tokens)
         text = " ".join(tokens)
-        text = text[:1].upper() + text[1:] if run.capital else text
-        sentences.append(Sentence(text, tokens))
-    chosen = np.fromiter(chain.from_iterable(run.tokens for run in runs), np.int64)
-    starts = np.cumsum([0, *(len(run.tokens) for run in runs)])
-    return with_tokens(passage, chosen, starts)._replace(sentences=sentences)
+        sentences.append(Sentence(text[:1].upper() + text[1:] if run.capital else text, tokens))
+    return Side(sentences, np.fromiter(chain.from_iterable(run.tokens for run in runs), np.int64))
