@@ -56,15 +56,13 @@ def link_groups(
 
 
 def _token_links(name: str, link: AlignedLink, left: list[Span], right: list[Span]) -> list[Link]:
-    context = (name,)
-    return [
-        Link(
-            f"{name}w{number}",
-            (Span(left[i][0], left[i][1], context), Span(right[j][0], right[j][1], context)),
-            certainty,
-        )
-        for number, (i, j, certainty) in enumerate(link.words)
-    ]
+    # A novel has a million of these tuples, and their own constructors take twice as long.
+    make, rest = tuple.__new__, ((name,), "")
+    links = []
+    for number, (i, j, certainty) in enumerate(link.words):
+        spans = make(Span, left[i][:2] + rest), make(Span, right[j][:2] + rest)
+        links.append(make(Link, (f"{name}w{number}", spans, certainty)))
+    return links
 
 
 def _chunk_links(name: str, link: AlignedLink, left: list[Span], right: list[Span]) -> list[Link]:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import os
 import shlex
 import subprocess
@@ -42,6 +44,7 @@ def run(args: argparse.Namespace) -> int:
 
     # The aligning threads need the interpreter often and briefly, and would idle waiting for it.
     sys.setswitchinterval(0.0005)
+    atexit.register(gc.freeze)  # spares the exit a scan of everything that the compiler loaded
     build = Build(args.source, args.target, args.output, build_settings(args))
     with ExitStack() as reader:
         server = None
