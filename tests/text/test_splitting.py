@@ -23,6 +23,7 @@ def sentences(body, language="en"):
         ("en", "He waited... and waited . . . I think so…| Then he left."),
         ("en", "Oh! I see.| Ah! Emma, come.| Oh!| The horse!"),
         ("en", "So said I.| Tom came at 5 p.m. Monday, with hats, etc.| He left."),
+        ("en", "At 10h. 46m. 40s. P.M. it cost 4s. 6d.| It was May 1st.| A man came."),
         ("en", "I said no.| Two of them left (both men.)| It was late.|—Then it rained."),
         ("en", "1. Open the door.| See www.Example.org for more."),
         ("fr", "« Qui est là ? » demanda M. Roy.| « C’est moi.| Ouvrez ! »| Il entra."),

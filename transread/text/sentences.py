@@ -17,6 +17,7 @@ _WORD_BEFORE = re.compile(r"[\w.'’°]*\Z")
 _NUMERAL = re.compile(rf"\W*(\d{{1,3}}|{ROMAN})")
 _INTERJECTION = re.compile(r"\W*[^\W\d]{1,5}\s?")
 _DOTTED = re.compile(r"(?:[^\W\d]{1,2}\.)+[^\W\d]")
+_MEASURE = re.compile(r"\d+[a-z]{1,3}")
 _ENGLISH_TAG = re.compile(
     r"(?:(?:[A-Z][\w’'-]*\.?|de|van|von)\s+){1,4}(?:\w+ly\s+|had\s+)?"
     rf"(?:{'|'.join(sorted(wordlists.SPEECH_VERBS))})\b"
@@ -112,6 +113,8 @@ class Splitter:
             return ordinal and not self._opens_sentence(word)
         if opening:
             return False
+        if _MEASURE.fullmatch(last):  # "10h. 46m. P.M.", "4s. 6d."
+            return word[0].isdigit() or (len(word) == 1 and text[end + 3 : end + 4] == ".")
         if len(last) == 1 and not last.islower() and last < "\u0900":
             if (last, self._language) == ("I", "en") or self._follows_division(text, end):
                 return len(word) == 1 and word not in "AI"
