@@ -93,7 +93,7 @@ def side_by_side(pair: list[Path], environment: Path | None, rounds: int) -> Non
     """Every round times each in turn, so that a machine whose speed drifts favours none."""
     source, target = map(read_sentences, pair)
     words = count_words(source + target)
-    sample, sampled = opening_sample(source, target)
+    sample, sampled = opening_sample(source, target) if environment else ([], 0)
     times: dict[str, list[float]] = defaultdict(list)
     for _ in range(rounds):
         times["bare encoding"].append(bare_encoding(source + target))
