@@ -21,7 +21,7 @@ from transread.errors import InputError
 WORDS = ["[CLS]", "[SEP]", "[UNK]", ",", *"abcdefgh"]
 WIDTH, HEADS = 32, 2
 TINY = models.Model("transread/tiny", "0" * 40, size=1, layers=(1, 2), window=6)
-FETCH = f"from transread.encoder.models import *; ensure_model({TINY!r}, print)"
+FETCH = "from transread.encoder.models import *; ensure_model({!r}, print)"
 
 
 def random_bert():
@@ -41,7 +41,9 @@ def random_bert():
     return tensors
 
 
-def textbook_bert(tensors, ids):
+def textbook_bert(tensors, ids, aloof=False):
+    """If `aloof`, the first piece attends to no other."""
+
     def dense(x, name):
         return x @ tensors[f"{name}.weight"].T + tensors[f"{name}.bias"]
 
@@ -58,6 +60,7 @@ def textbook_bert(tensors, ids):
             for part in ("query", "key", "value")
         )
         odds = np.exp(query @ key.swapaxes(1, 2) / math.sqrt(WIDTH / HEADS))
+        odds[:, 0, 1:] *= not aloof
         mixed = (odds / odds.sum(-1, keepdims=True) @ value).swapaxes(0, 1).reshape(x.shape)
         x = norm(x + dense(mixed, f"{layer}.attention.output.dense"), f"{layer}.attention.output")
         hidden = dense(x, f"{layer}.intermediate.dense")
@@ -118,9 +121,12 @@ def fetch(hub, tmp_path, monkeypatch):
         "HF_HUB_OFFLINE": "0",
         "NO_PROXY": "127.0.0.1",
     }
-    command = [sys.executable, "-c", FETCH]
-    return lambda: subprocess.run(
-        command, env=os.environ | settings, capture_output=True, text=True, check=False
+    return lambda model=TINY: subprocess.run(
+        [sys.executable, "-c", FETCH.format(model)],
+        env=os.environ | settings,
+        capture_output=True,
+        text=True,
+        check=False,
     )
 
 
@@ -149,6 +155,18 @@ def test_the_graph_computes_bert_whatever_the_lengths(fetch, products):
     found = encoder.encode(encoder.split(WORDS), words, np.array([0, 3, 3, 4, 12]))[-1]
     wanted = np.vstack([textbook_bert(random_bert(), [0, *run, 1])[1:-1] for run in runs])
     assert np.abs(found - wanted).max() < 0.25
+
+
+def test_an_unmarked_sentence_attends_to_an_opening_mark_encoded_alone(fetch):
+    model = TINY._replace(marked=False)
+    assert fetch(model).returncode == 0
+    encoder = runtime.Encoder(model, runtime.CPU)
+    graph = with_float_products(model.folder / models.GRAPH)
+    encoder._session = onnxruntime.InferenceSession(graph)
+    runs = [[4, 5, 6], [7], [8, 9, 10]]
+    found = encoder.encode(encoder.split(WORDS), np.concatenate(runs), np.array([0, 3, 4, 7]))[-1]
+    wanted = np.vstack([textbook_bert(random_bert(), [0, *run], aloof=True)[1:] for run in runs])
+    assert np.abs(found - wanted).max() < 0.1
 
 
 def test_a_damaged_cache_is_named(fetch):

@@ -36,7 +36,9 @@ def test_inference_agrees_with_counting_every_path(rows, columns, seed, bonus):
     lattice = full_lattice(rows, columns)
     scores = np.random.default_rng(seed).normal(size=len(lattice.links))
     paths = list(every_path(lattice))
-    runs = np.array([np.sum(lattice.null[p][1:] & lattice.null[p][:-1]) for p in paths])
+    shapes = lattice.links[:, 2:] - lattice.links[:, :2]
+    alike = [(shapes[p][1:] == shapes[p][:-1]).all(axis=1) for p in paths]
+    runs = np.array([np.sum(lattice.null[p][1:] & a) for p, a in zip(paths, alike, strict=True)])
     sums = np.array([scores[path].sum() for path in paths])
     odds = np.exp(sums + bonus * runs)
     wanted = np.zeros(len(scores))

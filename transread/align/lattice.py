@@ -1,7 +1,9 @@
 """The lattice of sentence links in a band, and inference over it.
 
 A node (i, j) says that i source and j target sentences are used up; an edge is a link. A path's
-score is the sum of its edges' scores, plus `run_bonus` for each null link that follows another.
+score is the sum of its edges' scores, plus `run_bonus` for each null link that follows another of
+the same text. Were the other text's to count too, a sentence amid a long omission would gain more
+from the many places where it could stand alone than from its counterpart.
 """
 
 from collections.abc import Iterable, Sequence
@@ -43,7 +45,7 @@ class Lattice(NamedTuple):
 class Posteriors(NamedTuple):
     edges: np.ndarray
     log_total: float
-    runs: float  # the expected count of null links that follow another
+    runs: float  # the expected count of null links that earn the bonus
 
 
 def link_shapes(most: int) -> np.ndarray:
@@ -138,11 +140,14 @@ def posteriors(lattice: Lattice, scores: np.ndarray, run_bonus: float = 0.0) -> 
     if not len(scores):
         return Posteriors(np.zeros(0), 0.0, 0.0)
     edges = np.zeros(len(scores))
-    tails, heads, null = lattice.tails, lattice.heads, lattice.null
-    nodes = np.full((4, int(heads.max()) + 1), -np.inf)
+    tails, heads, links = lattice.tails, lattice.heads, lattice.links
+    kinds = (links[:, TARGET] == links[:, TARGET_STOP]) + 2 * (
+        links[:, SOURCE] == links[:, SOURCE_STOP]
+    )
+    nodes = np.full((6, int(heads.max()) + 1), -np.inf)
     scores = scores.astype(np.float64)
     return Posteriors(
-        edges, *_forward_backward(tails, heads, null, scores, run_bonus, nodes, edges)
+        edges, *_forward_backward(tails, heads, kinds, scores, run_bonus, nodes, edges)
     )
 
 
@@ -212,32 +217,36 @@ def _log_add(a: float, b: float) -> float:
 def _forward_backward(
     tails: np.ndarray,
     heads: np.ndarray,
-    null: np.ndarray,
+    kinds: np.ndarray,
     scores: np.ndarray,
     run_bonus: float,
     nodes: np.ndarray,
     out: np.ndarray,
 ) -> tuple[float, float]:
-    # A node has two states: reached by a two-sided link (0) or by a null one (1).
-    forward, backward = nodes[:2], nodes[2:]
+    # A node has a state for each kind of link that may reach it: two-sided (0), or either null.
+    forward, backward = nodes[:3], nodes[3:]
+    bonuses = np.zeros((3, 3))
+    bonuses[1, 1] = bonuses[2, 2] = run_bonus
     forward[0, 0] = 0.0
     for edge in range(len(scores)):
-        state, tail, head = int(null[edge]), tails[edge], heads[edge]
-        before = _log_add(forward[0, tail], forward[1, tail] + state * run_bonus)
+        kind, tail, head = kinds[edge], tails[edge], heads[edge]
+        before = forward[0, tail]
+        for state in (1, 2):
+            before = _log_add(before, forward[state, tail] + bonuses[state, kind])
         out[edge] = before
-        forward[state, head] = _log_add(forward[state, head], before + scores[edge])
-    log_total = _log_add(forward[0, -1], forward[1, -1])
-    backward[0, -1] = backward[1, -1] = 0.0
+        forward[kind, head] = _log_add(forward[kind, head], before + scores[edge])
+    log_total = _log_add(_log_add(forward[0, -1], forward[1, -1]), forward[2, -1])
+    backward[:, -1] = 0.0
     runs = 0.0
     for edge in range(len(scores) - 1, -1, -1):
-        state, tail = int(null[edge]), tails[edge]
-        after = scores[edge] + backward[state, heads[edge]]
-        backward[0, tail] = _log_add(backward[0, tail], after)
-        backward[1, tail] = _log_add(backward[1, tail], after + state * run_bonus)
+        kind, tail = kinds[edge], tails[edge]
+        after = scores[edge] + backward[kind, heads[edge]]
+        for state in range(3):
+            backward[state, tail] = _log_add(backward[state, tail], after + bonuses[state, kind])
         log_chance = out[edge] + after - log_total
         out[edge] = np.exp(log_chance) if log_chance > -30 else 0.0
-        if state:
-            runs += np.exp(forward[1, tail] + run_bonus + after - log_total)
+        if kind:
+            runs += np.exp(forward[kind, tail] + run_bonus + after - log_total)
     return log_total, runs
 
 

@@ -12,7 +12,7 @@ from transread.folders import cache_folder
 Progress = Callable[[int, int], None]  # bytes done, bytes in all
 
 # Part of a cached folder's name: raise it when what `prepare` writes changes.
-CACHE_VERSION = 3
+CACHE_VERSION = 4
 
 
 class Model(NamedTuple):
@@ -21,7 +21,9 @@ class Model(NamedTuple):
     size: int  # of its weights, in bytes
     layers: tuple[float, ...]  # whose output is read; 5.5 is layer 6 without its feed-forward half
     window: int  # the most pieces to encode together; a longer sentence is cut
-    closed: bool = True  # whether a sentence ends with the model's closing mark
+    # Whether each sentence is encoded between the model's two marks. If not, it has no closing
+    # mark, and attends to an opening one that was encoded alone, once.
+    marked: bool = True
 
     @property
     def folder(self) -> Path:
@@ -29,14 +31,14 @@ class Model(NamedTuple):
         return cache_folder() / "models" / f"{name}-{self.revision[:8]}-v{CACHE_VERSION}"
 
 
-# Leaving out the last half layer and the closing mark saves a seventh of the time.
+# Leaving out the last half layer and the marks saves a sixth of the time.
 MINILM = Model(
     "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
     "e8f8c211226b894fcb81acc59f3b34ba3efd5f42",
     size=470_641_600,
     layers=(4, 5, 5.5),
     window=200,
-    closed=False,
+    marked=False,
 )
 MBERT = Model(
     "google-bert/bert-base-multilingual-cased",
@@ -82,7 +84,7 @@ def ensure_model(model: Model, progress: Progress | None = None) -> Path:
             staging = Path(f"{model.folder}.partial")
             shutil.rmtree(staging, ignore_errors=True)
             try:
-                prepare(download(model, progress), model.layers, staging)
+                prepare(download(model, progress), model, staging)
                 shutil.rmtree(model.folder, ignore_errors=True)
                 staging.rename(model.folder)
             finally:

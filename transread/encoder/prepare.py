@@ -7,9 +7,11 @@ from pathlib import Path
 import numpy as np
 import onnx
 from onnx import TensorProto, helper, numpy_helper
-from safetensors import SafetensorError, safe_open
+from safetensors import SafetensorError
 
-from transread.encoder.models import GRAPH, TABLE, TOKENIZER
+from transread.encoder.checkpoint import Checkpoint, lone_keys_and_values
+from transread.encoder.models import GRAPH, TABLE, TOKENIZER, Model
+from transread.encoder.pieces import Splitter
 from transread.errors import ModelUnavailableError
 
 FUSED = "com.microsoft"
@@ -18,23 +20,11 @@ WEIGHT_RANGE = 63
 TABLE_ROWS_AT_ONCE = 16_384
 
 
-class Checkpoint:
-    """Tensors by their current names, whichever era of naming the file has."""
-
-    def __init__(self, path: Path) -> None:
-        self.file = safe_open(path, "np")
-        self.names = {
-            name.removeprefix("bert.").replace(".gamma", ".weight").replace(".beta", ".bias"): name
-            for name in self.file.keys()  # noqa: SIM118 (not a dict)
-        }
-
-    def __getitem__(self, name: str) -> np.ndarray:
-        return self.file.get_tensor(self.names[name])
-
-
 class GraphBuilder:
-    def __init__(self, checkpoint: Checkpoint, config: dict) -> None:
+    def __init__(self, checkpoint: Checkpoint, config: dict, opening: int | None) -> None:
+        """With an `opening` piece, the graph attends to it too, though its input lacks it."""
         self.checkpoint, self.config = checkpoint, config
+        self.opening = None if opening is None else lone_keys_and_values(checkpoint, opening)
         self.nodes: list[onnx.NodeProto] = []
         self.constants: list[TensorProto] = []
 
@@ -77,12 +67,21 @@ class GraphBuilder:
         positions = self.node("Gather", [self.constant(table), "positions"])
         return self.add_and_normalise("pieces", positions, "embeddings.LayerNorm")
 
+    def preceded(self, value: str, vector: np.ndarray) -> str:
+        """With `vector` before each sentence of the batch."""
+        rows = self.node("Shape", ["pieces"], end=1)
+        shape = self.node("Concat", [rows, self.constant(np.ones(2, np.int64))], axis=0)
+        firsts = self.node("Expand", [self.constant(vector), shape])
+        return self.node("Concat", [firsts, value], axis=1)
+
     def attention(self, value: str, name: str) -> str:
-        heads = self.dense(
+        query, *read = self.dense(
             value, *(f"{name}.attention.self.{p}" for p in ("query", "key", "value"))
         )
+        if self.opening:
+            read = list(map(self.preceded, read, next(self.opening)))
         count = self.config["num_attention_heads"]
-        attended = self.node("Attention", heads, q_num_heads=count, kv_num_heads=count)
+        attended = self.node("Attention", [query, *read], q_num_heads=count, kv_num_heads=count)
         (attended,) = self.dense(attended, f"{name}.attention.output.dense")
         return self.add_and_normalise(attended, value, f"{name}.attention.output.LayerNorm")
 
@@ -110,7 +109,7 @@ class GraphBuilder:
         return helper.make_model(graph, opset_imports=opsets, ir_version=11)
 
 
-def prepare(published: Path, layers: tuple[float, ...], folder: Path) -> None:
+def prepare(published: Path, model: Model, folder: Path) -> None:
     try:
         checkpoint = Checkpoint(published / "model.safetensors")
         config = json.loads((published / "config.json").read_bytes())
@@ -118,14 +117,15 @@ def prepare(published: Path, layers: tuple[float, ...], folder: Path) -> None:
         remedy = "Delete that folder, and the model will be downloaded again"
         raise ModelUnavailableError(published.parents[1], "a file is damaged", remedy) from error
     folder.mkdir()
-    onnx.save(GraphBuilder(checkpoint, config).model(layers), folder / GRAPH)
-    _write_table(checkpoint, folder / TABLE)
     shutil.copyfile(published / "tokenizer.json", folder / TOKENIZER)
+    opening = None if model.marked else Splitter(folder / TOKENIZER).opening
+    onnx.save(GraphBuilder(checkpoint, config, opening).model(model.layers), folder / GRAPH)
+    _write_table(checkpoint, folder / TABLE)
 
 
 def _write_table(checkpoint: Checkpoint, path: Path) -> None:
     """The embeddings stay out of the graph, so that only the rows in use are ever read."""
-    table = checkpoint.file.get_slice(checkpoint.names["embeddings.word_embeddings.weight"])
+    table = checkpoint.rows("embeddings.word_embeddings.weight")
     count, width = table.get_shape()
     rows = np.empty(count, [("scale", "<f4"), ("values", "i1", width)])
     for start in range(0, count, TABLE_ROWS_AT_ONCE):

@@ -27,6 +27,7 @@ class Encoder:
         try:
             self._session = _open_session(model, provider)
             self._table = np.asarray(np.load(folder / TABLE, mmap_mode="r"))
+            self._width = self._table["values"].shape[1]
             self._splitter = Splitter(folder / TOKENIZER)
         except InputError:
             raise
@@ -39,8 +40,9 @@ class Encoder:
 
     def embed(self, ids: np.ndarray) -> np.ndarray:
         """The pieces' vectors out of context, which cost next to nothing."""
-        rows = self._table[ids]
-        return rows["values"] * rows["scale"][..., None]
+        vectors = np.empty((ids.size, self._width), np.float32)
+        _look_up(self._table["values"], self._table["scale"], ids.ravel(), vectors)
+        return vectors.reshape(*ids.shape, self._width)
 
     def encode(
         self, pieces: Pieces, words: np.ndarray, starts: np.ndarray, pool: Executor | None = None
@@ -53,19 +55,18 @@ class Encoder:
         counts = np.diff(pieces.starts)[words]
         before = np.concatenate([[0], np.cumsum(counts)])
         runs = _runs(before, starts, self.model.window)
-        lengths = before[runs[:, 1]] - before[runs[:, 0]] + 1 + self.model.closed
-        width = self._table.dtype["values"].shape[0]
-        vectors = np.zeros((len(self.model.layers), len(words), width), np.float32)
-        marks = self._splitter.opening, self._splitter.closing
+        margin = int(self.model.marked)  # the marks at each end of a run
+        lengths = before[runs[:, 1]] - before[runs[:, 0]] + 2 * margin
+        vectors = np.empty((len(self.model.layers), len(words), self._width), np.float32)
 
         def run(batch: np.ndarray) -> None:
-            ids = _lay_out(
-                pieces.ids, pieces.starts, words, runs[batch], lengths[batch[-1]], *marks
-            )
-            inputs = {"pieces": self.embed(ids), "positions": np.arange(ids.shape[1])}
-            states = self._session.run(None, inputs)
+            ids = np.empty((len(batch), lengths[batch[0]]), np.int64)
+            ids[:, 0], ids[:, -1] = self._splitter.opening, self._splitter.closing
+            _lay_out(pieces.ids, pieces.starts, words, runs[batch], margin, ids)
+            positions = np.arange(ids.shape[1]) + 1 - margin
+            states = self._session.run(None, {"pieces": self.embed(ids), "positions": positions})
             for layer, state in zip(vectors, states, strict=True):
-                _pool(state, runs[batch], counts, layer)
+                _pool(state, runs[batch], counts, margin, layer)
 
         list((pool.map if pool else map)(run, _batches(lengths)))
         return vectors
@@ -131,32 +132,39 @@ def _batches(lengths: np.ndarray) -> Iterator[np.ndarray]:
 
 
 @njit(cache=True, nogil=True)
+def _look_up(values: np.ndarray, scales: np.ndarray, ids: np.ndarray, vectors: np.ndarray) -> None:
+    for index in range(len(ids)):
+        row, scale, vector = values[ids[index]], scales[ids[index]], vectors[index]
+        for dimension in range(len(vector)):
+            vector[dimension] = scale * row[dimension]
+
+
+@njit(cache=True, nogil=True)
 def _lay_out(
     ids: np.ndarray,
     starts: np.ndarray,
     words: np.ndarray,
     runs: np.ndarray,
-    length: int,
-    opening: int,
-    closing: int,
-) -> np.ndarray:
-    rows = np.full((len(runs), length), closing, np.int64)
+    margin: int,
+    rows: np.ndarray,
+) -> None:
     for row in range(len(runs)):
-        rows[row, 0] = opening
-        column = 1
+        column = margin
         for index in range(runs[row, 0], runs[row, 1]):
             for piece in range(starts[words[index]], starts[words[index] + 1]):
                 rows[row, column] = ids[piece]
                 column += 1
-    return rows
 
 
 @njit(cache=True, nogil=True)
-def _pool(state: np.ndarray, runs: np.ndarray, counts: np.ndarray, vectors: np.ndarray) -> None:
+def _pool(
+    state: np.ndarray, runs: np.ndarray, counts: np.ndarray, margin: int, vectors: np.ndarray
+) -> None:
     for row in range(len(runs)):
-        column = 1
+        column = margin
         for word in range(runs[row, 0], runs[row, 1]):
             share, total = np.float32(1 / counts[word]), vectors[word]
+            total[:] = 0
             for _ in range(counts[word]):
                 piece = state[row, column]
                 for dimension in range(len(total)):

@@ -33,6 +33,22 @@ def abridged(text: Aligned, rng: np.random.Generator) -> Aligned:
         first, count = int(rng.integers(len(text.links))), int(rng.integers(1, 9))
         for offset, link in enumerate(text.links[first : first + 2 * count]):
             dropped[int(offset < count)].update(link.side(int(offset < count)))
+    return _without(text, dropped)
+
+
+def condensed(text: Aligned, rng: np.random.Generator) -> Aligned:
+    """Nearly half of one side dropped, in runs, and what is left of it shortened."""
+    dropped: tuple[set[int], set[int]] = set(), set()
+    shorter, first = int(rng.integers(2)), int(rng.integers(8))
+    while first < len(text.links):
+        omitted, kept = rng.geometric((1 / 5, 1 / 6)).tolist()
+        for link in text.links[first : first + omitted]:
+            dropped[shorter].update(link.side(shorter))
+        first += omitted + kept
+    return _loosened(_without(text, dropped), shorter, (1, 0.5), rng)
+
+
+def _without(text: Aligned, dropped: tuple[set[int], set[int]]) -> Aligned:
     kept = [
         [s for s in range(len(passage.sentences)) if s not in gone] or [0]
         for passage, gone in zip((text.source, text.target), dropped, strict=True)
@@ -41,17 +57,22 @@ def abridged(text: Aligned, rng: np.random.Generator) -> Aligned:
 
 
 def variations(text: Aligned, rng: np.random.Generator) -> Iterator[Aligned]:
+    first, second = rng.integers(2, size=2).tolist()
     yield text
-    yield _loosened(abridged(text, rng) if rng.random() < 0.7 else text, 0.6, rng)
+    yield _loosened(abridged(text, rng) if rng.random() < 0.7 else text, first, (0.6, 0.6), rng)
     yield text.recut(rng)
-    yield _loosened(text.recut(rng), 1.0, rng)
+    yield _loosened(text.recut(rng), second, (1, 1), rng)
+    yield condensed(text.recut(rng) if rng.random() < 0.5 else text, rng)
 
 
-def _loosened(text: Aligned, chance: float, rng: np.random.Generator) -> Aligned:
-    passages, side = [text.source, text.target], int(rng.integers(2))
-    if rng.random() < chance:
+def _loosened(
+    text: Aligned, side: int, chances: tuple[float, float], rng: np.random.Generator
+) -> Aligned:
+    """`chances` are those of the side being shortened, and of its being blurred."""
+    passages = [text.source, text.target]
+    if rng.random() < chances[0]:
         passages[side] = shortened(passages[side], rng)
-    if rng.random() < chance:
+    if rng.random() < chances[1]:
         passages[side] = blurred(passages[side], rng.uniform(0.25, 1.1), rng)
     return text._replace(source=passages[0], target=passages[1])
 

@@ -12,8 +12,8 @@ from transread.align.neural.variations import with_sentences
 SHORTEST = 5  # tokens; shorter sentences are alike by chance
 EXEMPLARS = 30  # sure links, which show the judge what a translation looks like here
 # The log odds against a sentence having moved; set on training texts with sentences moved.
-RARITY = 7.5
-RARITY_WITH_WORD_LINKS = 11  # that field gives longer odds
+RARITY = 9
+RARITY_WITH_WORD_LINKS = 12.5  # that field gives longer odds
 
 
 def link_odds(
@@ -22,7 +22,7 @@ def link_odds(
     """The log odds that each sentence and its peer are a link, rather than both alone."""
     features = pair_features(read_passages(source, target, words, scorer.linker, paired=True))
     linked, *alone = scorer.crf.scores(features).reshape(3, -1)
-    return linked - sum(alone) - scorer.crf.run_bonus
+    return linked - sum(alone)
 
 
 def find_strays(
