@@ -13,7 +13,7 @@ def pair(tmp_path):
 def engine(monkeypatch):
     """Stands in for every engine, and for the model that the neural one would load."""
     monkeypatch.setattr("transread.encoder.models.ensure_models", lambda *arguments: None)
-    monkeypatch.setattr("transread.align.neural.engine.warm_up", lambda options: None)
+    monkeypatch.setattr("transread.encoder.pieces.warm_up", lambda quality: None)
     stub = StubEngine()
     monkeypatch.setattr("transread.book.settings.load_engine", lambda name: stub)
     return stub

@@ -57,9 +57,9 @@ class Build:
             settings = with_models(self._settings, reporting_download(report))
             report(Progress("parsing"))
             if settings.is_neural:
-                from transread.align.neural.engine import warm_up
+                from transread.encoder.pieces import warm_up
 
-                warm_up(settings.options())
+                warm_up(settings.quality)
             from transread.book.pipeline import fill
 
             manifest = fill(stage, self._publications, settings, report)

@@ -1,12 +1,17 @@
 """Words, already split, into the pieces of a model's vocabulary."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
 from itertools import chain
 from pathlib import Path
+from threading import Lock, Thread
 from typing import NamedTuple
 
 import numpy as np
 from tokenizers import Tokenizer
+
+from transread.encoder.models import MODELS, TOKENIZER
 
 # Typographic marks are rare in the models' training text, and mBERT lacks most of them.
 _PLAIN_MARKS = str.maketrans(
@@ -47,6 +52,26 @@ class Splitter:
         ]
         starts = np.cumsum([0, *map(len, pieces)])
         return Pieces(np.fromiter(chain.from_iterable(pieces), np.int64), starts)
+
+
+_loading = Lock()
+_load = cache(Splitter)
+
+
+def load_splitter(folder: Path) -> Splitter:
+    with _loading:
+        return _load(folder / TOKENIZER)
+
+
+def warm_up(quality: str) -> None:
+    """Start loading the vocabularies, which takes about as long as reading two books."""
+
+    def load() -> None:
+        with suppress(Exception):  # whoever needs the encoder meets the error again
+            for model in MODELS[quality]:
+                load_splitter(model.folder)
+
+    Thread(target=load).start()
 
 
 def _usual_form(word: str) -> str:

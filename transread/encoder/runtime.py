@@ -9,8 +9,8 @@ import numpy as np
 import onnxruntime
 from numba import njit
 
-from transread.encoder.models import GRAPH, TABLE, TOKENIZER, Model, ensure_model
-from transread.encoder.pieces import Pieces, Splitter
+from transread.encoder.models import GRAPH, TABLE, Model, ensure_model
+from transread.encoder.pieces import Pieces, load_splitter
 from transread.errors import InputError
 
 CPU = "CPUExecutionProvider"
@@ -28,7 +28,7 @@ class Encoder:
             self._session = _open_session(model, provider)
             self._table = np.asarray(np.load(folder / TABLE, mmap_mode="r"))
             self._width = self._table["values"].shape[1]
-            self._splitter = Splitter(folder / TOKENIZER)
+            self._splitter = load_splitter(folder)
         except InputError:
             raise
         except Exception as error:  # neither library has a base class for its errors

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import suppress
 from functools import partial
-from threading import Thread
 
 import numpy as np
 
@@ -18,23 +16,10 @@ from transread.align.neural.plan import Step, plan
 from transread.align.neural.scorers import load_sentence_scorer, load_word_scorer
 from transread.align.neural.word_scorer import FOR_BOOKS
 from transread.align.workers import in_order, thread_count
-from transread.encoder.models import MODELS
-from transread.encoder.runtime import load_encoder
-from transread.errors import TransreadError, UnrelatedTextsError
+from transread.errors import UnrelatedTextsError
 from transread.text.model import Sentence
 
 FEWEST_TO_JUDGE = 8  # sentences
-
-
-def warm_up(options: Options) -> None:
-    """Start loading the encoders, so that they are ready by the time the books have been read."""
-
-    def load() -> None:
-        with suppress(TransreadError, OSError):  # whoever needs the encoder meets the error again
-            for model in MODELS[options.quality]:
-                load_encoder(model, options.provider)
-
-    Thread(target=load).start()
 
 
 def align_books(

@@ -1,7 +1,6 @@
 """Links that the lattice cannot hold because they cross others: a moved note, caption or line."""
 
 import numpy as np
-from scipy.special import expit
 
 from transread.align.model import SentenceLink
 from transread.align.neural.corpus import Passage, Vocabulary, standardise
@@ -52,8 +51,9 @@ def find_strays(
         with_sentences(source, rows), with_sentences(target, columns), reading.words, scorer
     )
     odds -= RARITY_WITH_WORD_LINKS if scorer.linker else RARITY
+    chances = np.exp(-np.logaddexp(0, -odds))  # SciPy's expit would add to the start-up time
     return [
         SentenceLink((i,), (j,), chance * min(lonely[0][i], lonely[1][j]))
-        for (i, j), chance in zip(found, expit(odds).tolist(), strict=False)
+        for (i, j), chance in zip(found, chances.tolist(), strict=False)
         if chance > 0.5
     ]
