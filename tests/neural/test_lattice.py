@@ -97,3 +97,11 @@ def test_stray_seeds_form_no_chain_and_a_moved_passage_forms_its_own():
     found = coarse.stretches(coarse.chain_seeds(seeds, places), (3000, 3000))
     corners = np.array([(stretch.source.start, stretch.target.start) for stretch in found])
     assert np.abs(corners - [(0, 2500), (500, 0)]).max() <= 4
+
+
+@pytest.mark.parametrize("sizes", [(1, 41), (41, 1)])
+def test_a_sentence_amid_a_long_omission_keeps_its_counterpart(sizes):
+    lattice = full_lattice(*sizes, most=2)
+    wanted = ~lattice.null & (lattice.links[:, :2].max(axis=1) == 20)
+    scores = np.select([wanted, lattice.null], [6.5, 0], -9)
+    assert posteriors(lattice, scores, 1.5).edges[wanted].item() > 0.7
