@@ -225,14 +225,12 @@ def _forward_backward(
 ) -> tuple[float, float]:
     # A node has a state for each kind of link that may reach it: two-sided (0), or either null.
     forward, backward = nodes[:3], nodes[3:]
-    bonuses = np.zeros((3, 3))
-    bonuses[1, 1] = bonuses[2, 2] = run_bonus
     forward[0, 0] = 0.0
     for edge in range(len(scores)):
         kind, tail, head = kinds[edge], tails[edge], heads[edge]
         before = forward[0, tail]
         for state in (1, 2):
-            before = _log_add(before, forward[state, tail] + bonuses[state, kind])
+            before = _log_add(before, forward[state, tail] + (state == kind) * run_bonus)
         out[edge] = before
         forward[kind, head] = _log_add(forward[kind, head], before + scores[edge])
     log_total = _log_add(_log_add(forward[0, -1], forward[1, -1]), forward[2, -1])
@@ -241,8 +239,10 @@ def _forward_backward(
     for edge in range(len(scores) - 1, -1, -1):
         kind, tail = kinds[edge], tails[edge]
         after = scores[edge] + backward[kind, heads[edge]]
-        for state in range(3):
-            backward[state, tail] = _log_add(backward[state, tail], after + bonuses[state, kind])
+        backward[0, tail] = _log_add(backward[0, tail], after)
+        for state in (1, 2):
+            bonus = (state == kind) * run_bonus
+            backward[state, tail] = _log_add(backward[state, tail], after + bonus)
         log_chance = out[edge] + after - log_total
         out[edge] = np.exp(log_chance) if log_chance > -30 else 0.0
         if kind:

@@ -27,7 +27,6 @@ class Encoder:
         try:
             self._session = _open_session(model, provider)
             self._table = np.asarray(np.load(folder / TABLE, mmap_mode="r"))
-            self._width = self._table["values"].shape[1]
             self._splitter = load_splitter(folder)
         except InputError:
             raise
@@ -40,9 +39,8 @@ class Encoder:
 
     def embed(self, ids: np.ndarray) -> np.ndarray:
         """The pieces' vectors out of context, which cost next to nothing."""
-        vectors = np.empty((ids.size, self._width), np.float32)
-        _look_up(self._table["values"], self._table["scale"], ids.ravel(), vectors)
-        return vectors.reshape(*ids.shape, self._width)
+        rows = self._table[ids]
+        return rows["values"] * rows["scale"][..., None]
 
     def encode(
         self, pieces: Pieces, words: np.ndarray, starts: np.ndarray, pool: Executor | None = None
@@ -57,7 +55,8 @@ class Encoder:
         runs = _runs(before, starts, self.model.window)
         margin = int(self.model.marked)  # the marks at each end of a run
         lengths = before[runs[:, 1]] - before[runs[:, 0]] + 2 * margin
-        vectors = np.empty((len(self.model.layers), len(words), self._width), np.float32)
+        width = self._table.dtype["values"].shape[0]
+        vectors = np.empty((len(self.model.layers), len(words), width), np.float32)
 
         def run(batch: np.ndarray) -> None:
             ids = np.empty((len(batch), lengths[batch[0]]), np.int64)
@@ -129,14 +128,6 @@ def _batches(lengths: np.ndarray) -> Iterator[np.ndarray]:
         alike = np.flatnonzero(lengths == length)
         count = min(len(alike), -(-len(alike) * length // BATCH_PIECES))
         yield from np.array_split(alike, count)
-
-
-@njit(cache=True, nogil=True)
-def _look_up(values: np.ndarray, scales: np.ndarray, ids: np.ndarray, vectors: np.ndarray) -> None:
-    for index in range(len(ids)):
-        row, scale, vector = values[ids[index]], scales[ids[index]], vectors[index]
-        for dimension in range(len(vector)):
-            vector[dimension] = scale * row[dimension]
 
 
 @njit(cache=True, nogil=True)

@@ -113,8 +113,9 @@ class Splitter:
             return ordinal and not self._opens_sentence(word)
         if opening:
             return False
+        initial_follows = len(word) == 1 and text[end + 3 : end + 4] == "."
         if _MEASURE.fullmatch(last):  # "10h. 46m. P.M.", "4s. 6d."
-            return word[0].isdigit() or (len(word) == 1 and text[end + 3 : end + 4] == ".")
+            return word[0].isdigit() or initial_follows
         if len(last) == 1 and not last.islower() and last < "\u0900":
             if (last, self._language) == ("I", "en") or self._follows_division(text, end):
                 return len(word) == 1 and word not in "AI"
@@ -122,7 +123,7 @@ class Splitter:
         if lower in wordlists.TRAILING or _DOTTED.fullmatch(last):
             return not self._opens_sentence(word) and (word, self._language) != ("I", "en")
         # The first half of "z. B." or "т. Е."
-        return len(last) == len(word) == 1 and text[end + 3 : end + 4] == "."
+        return len(last) == 1 and initial_follows
 
     def _opens_sentence(self, word: str) -> bool:
         """Whether a word has its capital only because a sentence starts with it."""
