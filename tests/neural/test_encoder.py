@@ -169,6 +169,14 @@ def test_an_unmarked_sentence_attends_to_an_opening_mark_encoded_alone(fetch):
     assert np.abs(found - wanted).max() < 0.1
 
 
+def test_a_damaged_download_of_the_vocabulary_is_named(fetch, tmp_path):
+    assert fetch().returncode == 0
+    shutil.rmtree(tmp_path / "cache")
+    (vocabulary,) = (tmp_path / "hub").rglob("tokenizer.json")
+    vocabulary.write_bytes(b"damaged")
+    assert "a file is damaged" in fetch(TINY._replace(marked=False)).stderr.splitlines()[-1]
+
+
 def test_a_damaged_cache_is_named(fetch):
     assert fetch().returncode == 0
     (TINY.folder / models.GRAPH).write_bytes(b"damaged")

@@ -113,12 +113,12 @@ def prepare(published: Path, model: Model, folder: Path) -> None:
     try:
         checkpoint = Checkpoint(published / "model.safetensors")
         config = json.loads((published / "config.json").read_bytes())
-    except (SafetensorError, ValueError) as error:
+        opening = None if model.marked else Splitter(published / "tokenizer.json").opening
+    except (SafetensorError, ValueError, OSError) as error:
         remedy = "Delete that folder, and the model will be downloaded again"
         raise ModelUnavailableError(published.parents[1], "a file is damaged", remedy) from error
     folder.mkdir()
     shutil.copyfile(published / "tokenizer.json", folder / TOKENIZER)
-    opening = None if model.marked else Splitter(folder / TOKENIZER).opening
     onnx.save(GraphBuilder(checkpoint, config, opening).model(model.layers), folder / GRAPH)
     _write_table(checkpoint, folder / TABLE)
 
