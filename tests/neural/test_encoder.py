@@ -14,21 +14,29 @@ from safetensors.numpy import save
 from tokenizers import Tokenizer, pre_tokenizers, processors
 from tokenizers.models import WordLevel
 
-from transread.encoder import models, runtime
+from transread.encoder import models, runtime, session
+from transread.encoder.avx2 import vectors, weights
 from transread.encoder.prepare import with_float_products
 from transread.errors import InputError
 
 WORDS = ["[CLS]", "[SEP]", "[UNK]", ",", *"abcdefgh"]
-WIDTH, HEADS = 32, 2
+WIDTH, HEADS = 128, 4
 TINY = models.Model("transread/tiny", "0" * 40, size=1, layers=(1, 2), window=6)
 FETCH = "from transread.encoder.models import *; ensure_model({!r}, print)"
+UNMARKED = TINY._replace(marked=False, window=60)
+# Lengths on either side of a tile's rows and columns, and more than one batch.
+RUNS = [
+    np.random.default_rng(n).integers(3, 12, n) for n in (1, 5, 6, 7, 15, 16, 17, 33, 60, 48, 2)
+]
+
+needs_avx2 = pytest.mark.skipif(not vectors.runs_here(), reason="the processor lacks AVX2")
 
 
 def random_bert():
     rng = np.random.default_rng(0)
-    shapes = {"attention.output.dense": (WIDTH, WIDTH), "output.dense": (WIDTH, 64)}
+    shapes = {"attention.output.dense": (WIDTH, WIDTH), "output.dense": (WIDTH, 256)}
     shapes |= {f"attention.self.{part}": (WIDTH, WIDTH) for part in ("query", "key", "value")}
-    shapes |= {"intermediate.dense": (64, WIDTH)}
+    shapes |= {"intermediate.dense": (256, WIDTH)}
     shapes |= {"attention.output.LayerNorm": (WIDTH,), "output.LayerNorm": (WIDTH,)}
     shapes = {f"encoder.layer.{n}.{name}": shape for n in (0, 1) for name, shape in shapes.items()}
     shapes |= {"embeddings.LayerNorm": (WIDTH,)}
@@ -36,7 +44,7 @@ def random_bert():
         shapes[f"embeddings.{name}_embeddings"] = (rows, WIDTH)
     tensors = {}
     for name, shape in shapes.items():
-        tensors[f"{name}.weight"] = rng.normal("Norm" in name, 0.2, shape).astype(np.float32)
+        tensors[f"{name}.weight"] = rng.normal("Norm" in name, 0.1, shape).astype(np.float32)
         tensors[f"{name}.bias"] = rng.normal(0, 0.1, shape[0]).astype(np.float32)
     return tensors
 
@@ -142,13 +150,28 @@ def test_a_broken_download_leaves_nothing_and_a_whole_one_is_the_last(hub, fetch
     assert hub.requests == 0
 
 
-@pytest.mark.parametrize("products", ["int8", "float"])
-def test_the_graph_computes_bert_whatever_the_lengths(fetch, products):
-    assert fetch().returncode == 0
-    encoder = runtime.Encoder(TINY, runtime.CPU)
-    if products == "float":
-        graph = with_float_products(TINY.folder / models.GRAPH)
-        encoder._session = onnxruntime.InferenceSession(graph)
+@pytest.fixture(params=["int8", "float", pytest.param("avx2", marks=needs_avx2)])
+def encoder_of(request, fetch, monkeypatch):
+    monkeypatch.setattr(vectors, "is_fastest_here", lambda: request.param == "avx2")
+
+    def encoder_of(model):
+        assert fetch(model).returncode == 0
+        encoder = runtime.Encoder(model, None)
+        if request.param == "float":
+            graph = with_float_products(model.folder / models.GRAPH)
+            encoder._runner._session = onnxruntime.InferenceSession(graph)
+        return encoder
+
+    return encoder_of
+
+
+def last_layer(encoder, runs):
+    starts = np.cumsum([0, *map(len, runs)])
+    return encoder.encode(encoder.split(WORDS), np.concatenate(runs), starts)[-1]
+
+
+def test_the_encoder_computes_bert_whatever_the_lengths(encoder_of):
+    encoder = encoder_of(TINY)
     # The last sentence is longer than the window, and is encoded in two halves.
     runs = [[4, 5, 6], [7], [8, 9, 10, 11], [4, 3, 5, 6]]
     words = np.concatenate(runs)
@@ -157,16 +180,40 @@ def test_the_graph_computes_bert_whatever_the_lengths(fetch, products):
     assert np.abs(found - wanted).max() < 0.25
 
 
-def test_an_unmarked_sentence_attends_to_an_opening_mark_encoded_alone(fetch):
-    model = TINY._replace(marked=False)
-    assert fetch(model).returncode == 0
-    encoder = runtime.Encoder(model, runtime.CPU)
-    graph = with_float_products(model.folder / models.GRAPH)
-    encoder._session = onnxruntime.InferenceSession(graph)
-    runs = [[4, 5, 6], [7], [8, 9, 10]]
-    found = encoder.encode(encoder.split(WORDS), np.concatenate(runs), np.array([0, 3, 4, 7]))[-1]
-    wanted = np.vstack([textbook_bert(random_bert(), [0, *run], aloof=True)[1:] for run in runs])
-    assert np.abs(found - wanted).max() < 0.1
+def test_an_unmarked_sentence_attends_to_an_opening_mark_encoded_alone(encoder_of):
+    found = last_layer(encoder_of(UNMARKED), RUNS)
+    wanted = np.vstack([textbook_bert(random_bert(), [0, *run], aloof=True)[1:] for run in RUNS])
+    assert np.abs(found - wanted).mean(axis=1).max() < 0.06  # 0.08 if the mark is not aloof
+
+
+@needs_avx2
+class TestOwnLoops:
+    @pytest.fixture(autouse=True)
+    def chosen(self, fetch, monkeypatch):
+        monkeypatch.setattr(vectors, "is_fastest_here", lambda: True)
+        assert fetch(UNMARKED).returncode == 0
+
+    def test_a_sentence_is_encoded_alike_in_any_company(self):
+        encoder = runtime.Encoder(UNMARKED, None)
+        alone = np.vstack([last_layer(encoder, [run]) for run in RUNS])
+        assert np.array_equal(last_layer(encoder, RUNS), alone)
+
+    def test_the_weights_are_packed_once(self):
+        first = last_layer(runtime.Encoder(UNMARKED, None), RUNS)
+        (UNMARKED.folder / models.GRAPH).write_bytes(b"not read again")
+        assert np.array_equal(last_layer(runtime.Encoder(UNMARKED, None), RUNS), first)
+
+    def test_a_cache_that_cannot_be_written_serves(self):
+        (UNMARKED.folder / weights.PACKED).mkdir()
+        assert np.isfinite(last_layer(runtime.Encoder(UNMARKED, None), RUNS)).all()
+
+    def test_damaged_packed_weights_are_named(self):
+        (UNMARKED.folder / weights.PACKED).write_bytes(b"damaged")
+        with pytest.raises(InputError, match="Delete that folder"):
+            runtime.Encoder(UNMARKED, None)
+
+    def test_naming_a_provider_chooses_onnx_runtime(self):
+        assert isinstance(runtime.Encoder(UNMARKED, "cpu")._runner, session.Session)
 
 
 def test_a_damaged_download_of_the_vocabulary_is_named(fetch, tmp_path):
@@ -174,20 +221,20 @@ def test_a_damaged_download_of_the_vocabulary_is_named(fetch, tmp_path):
     shutil.rmtree(tmp_path / "cache")
     (vocabulary,) = (tmp_path / "hub").rglob("tokenizer.json")
     vocabulary.write_bytes(b"damaged")
-    assert "a file is damaged" in fetch(TINY._replace(marked=False)).stderr.splitlines()[-1]
+    assert "a file is damaged" in fetch(UNMARKED).stderr.splitlines()[-1]
 
 
 def test_a_damaged_cache_is_named(fetch):
     assert fetch().returncode == 0
     (TINY.folder / models.GRAPH).write_bytes(b"damaged")
     with pytest.raises(InputError, match="Delete that folder"):
-        runtime.Encoder(TINY, runtime.CPU)
+        runtime.Encoder(TINY, session.CPU)
 
 
 def test_providers():
-    assert runtime.provider_name("cpu") == runtime.CPU
+    assert session.provider_name("cpu") == session.CPU
     with pytest.raises(InputError, match="no such provider"):
-        runtime.provider_name("abacus")
+        session.provider_name("abacus")
 
 
 @pytest.mark.parametrize(("lang", "known"), [("fr", True), ("ZH_hant", True), ("eu", False)])

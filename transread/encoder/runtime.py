@@ -4,33 +4,38 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from functools import cache
 from threading import Lock
+from typing import Protocol
 
 import numpy as np
-import onnxruntime
 from numba import njit
 
-from transread.encoder.models import GRAPH, TABLE, Model, ensure_model
+from transread.encoder.avx2 import vectors as avx2
+from transread.encoder.models import TABLE, Model, ensure_model
 from transread.encoder.pieces import Pieces, load_splitter
 from transread.errors import InputError
 
-CPU = "CPUExecutionProvider"
-# Small batches stay in the processor's cache, and quantise more finely.
-BATCH_PIECES = 256
+
+class Runner(Protocol):
+    def batches(self, lengths: np.ndarray) -> Iterator[np.ndarray]:
+        """The runs of pieces to encode together, by their numbers."""
+
+    def run(self, pieces: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+        """[layer, piece, dimension], from the table's vectors of a batch's runs, end to end."""
 
 
 class Encoder:
     """Each call uses one core. Callers run several at once, which scales best."""
 
-    def __init__(self, model: Model, provider: str) -> None:
+    def __init__(self, model: Model, provider: str | None) -> None:
         folder = ensure_model(model)
         self.model = model
         try:
-            self._session = _open_session(model, provider)
+            self._runner = _open_runner(model, provider)
             self._table = np.asarray(np.load(folder / TABLE, mmap_mode="r"))
             self._splitter = load_splitter(folder)
         except InputError:
             raise
-        except Exception as error:  # neither library has a base class for its errors
+        except Exception as error:  # the libraries have no base class for their errors
             remedy = "Delete that folder, and it will be made again"
             raise InputError(folder, "the cached model does not load", remedy) from error
 
@@ -59,15 +64,17 @@ class Encoder:
         vectors = np.empty((len(self.model.layers), len(words), width), np.float32)
 
         def run(batch: np.ndarray) -> None:
-            ids = np.empty((len(batch), lengths[batch[0]]), np.int64)
-            ids[:, 0], ids[:, -1] = self._splitter.opening, self._splitter.closing
+            ids = np.empty(lengths[batch].sum(), np.int64)
+            ends = np.cumsum(lengths[batch])
+            ids[ends - lengths[batch]], ids[ends - 1] = (
+                self._splitter.opening,
+                self._splitter.closing,
+            )
             _lay_out(pieces.ids, pieces.starts, words, runs[batch], margin, ids)
-            positions = np.arange(ids.shape[1]) + 1 - margin
-            states = self._session.run(None, {"pieces": self.embed(ids), "positions": positions})
-            for layer, state in zip(vectors, states, strict=True):
-                _pool(state, runs[batch], counts, margin, layer)
+            states = self._runner.run(self.embed(ids), lengths[batch])
+            _pool(states, runs[batch], counts, margin, vectors)
 
-        list((pool.map if pool else map)(run, _batches(lengths)))
+        list((pool.map if pool else map)(run, self._runner.batches(lengths)))
         return vectors
 
 
@@ -76,39 +83,20 @@ _loading = Lock()
 
 def load_encoder(model: Model, provider: str | None = None) -> Encoder:
     with _loading:
-        return _load(model, provider_name(provider))
+        return _load(model, provider)
 
 
 _load = cache(Encoder)
 
 
-def provider_name(provider: str | None) -> str:
-    """ONNX Runtime's name for a provider given in any case, with or without its suffix."""
-    available = onnxruntime.get_available_providers()
-    for name in available:
-        if (provider or CPU).lower() in (
-            name.lower(),
-            name.lower().removesuffix("executionprovider"),
-        ):
-            return name
-    remedy = f"Install a build of onnxruntime that has it, or choose from {', '.join(available)}"
-    raise InputError(provider or CPU, "ONNX Runtime has no such provider here", remedy)
+def _open_runner(model: Model, provider: str | None) -> Runner:
+    if not provider and avx2.is_fastest_here():
+        from transread.encoder.avx2.network import Network
 
+        return Network(model)
+    from transread.encoder.session import Session
 
-def _open_session(model: Model, provider: str) -> onnxruntime.InferenceSession:
-    graph: str | bytes = str(model.folder / GRAPH)
-    if provider != CPU:
-        from transread.encoder.prepare import with_float_products
-
-        graph = with_float_products(model.folder / GRAPH)
-    settings = onnxruntime.SessionOptions()
-    settings.intra_op_num_threads = 1
-    settings.enable_mem_pattern = False  # no two batches have the same shape
-    settings.log_severity_level = 3
-    # The fused operator is several times slower on a CPU than the two that it replaces.
-    return onnxruntime.InferenceSession(
-        graph, settings, providers=[provider], disabled_optimizers=["SkipLayerNormFusion"]
-    )
+    return Session(model, provider)
 
 
 def _runs(before: np.ndarray, starts: np.ndarray, window: int) -> np.ndarray:
@@ -122,14 +110,6 @@ def _runs(before: np.ndarray, starts: np.ndarray, window: int) -> np.ndarray:
     return np.column_stack([bounds[:-1], bounds[1:]])
 
 
-def _batches(lengths: np.ndarray) -> Iterator[np.ndarray]:
-    """Runs of one length, which need neither padding nor a mask."""
-    for length in np.unique(lengths).tolist():
-        alike = np.flatnonzero(lengths == length)
-        count = min(len(alike), -(-len(alike) * length // BATCH_PIECES))
-        yield from np.array_split(alike, count)
-
-
 @njit(cache=True, nogil=True)
 def _lay_out(
     ids: np.ndarray,
@@ -137,27 +117,30 @@ def _lay_out(
     words: np.ndarray,
     runs: np.ndarray,
     margin: int,
-    rows: np.ndarray,
+    out: np.ndarray,
 ) -> None:
-    for row in range(len(runs)):
-        column = margin
-        for index in range(runs[row, 0], runs[row, 1]):
+    place = margin
+    for run in range(len(runs)):
+        for index in range(runs[run, 0], runs[run, 1]):
             for piece in range(starts[words[index]], starts[words[index] + 1]):
-                rows[row, column] = ids[piece]
-                column += 1
+                out[place] = ids[piece]
+                place += 1
+        place += 2 * margin
 
 
 @njit(cache=True, nogil=True)
 def _pool(
-    state: np.ndarray, runs: np.ndarray, counts: np.ndarray, margin: int, vectors: np.ndarray
+    states: np.ndarray, runs: np.ndarray, counts: np.ndarray, margin: int, vectors: np.ndarray
 ) -> None:
-    for row in range(len(runs)):
-        column = margin
-        for word in range(runs[row, 0], runs[row, 1]):
-            share, total = np.float32(1 / counts[word]), vectors[word]
-            total[:] = 0
-            for _ in range(counts[word]):
-                piece = state[row, column]
-                for dimension in range(len(total)):
-                    total[dimension] += share * piece[dimension]
-                column += 1
+    for layer in range(len(states)):
+        place = margin
+        for run in range(len(runs)):
+            for word in range(runs[run, 0], runs[run, 1]):
+                share, total = np.float32(1 / counts[word]), vectors[layer, word]
+                total[:] = 0
+                for _ in range(counts[word]):
+                    piece = states[layer, place]
+                    for dimension in range(len(total)):
+                        total[dimension] += share * piece[dimension]
+                    place += 1
+            place += 2 * margin

@@ -36,7 +36,7 @@ def own_features(grids: Grids, source: Passage, target: Passage, words: Vocabula
         apart,
         np.log1p(apart * sizes.sum(axis=1) / 2),
         np.log(sizes.sum(axis=1)),
-        2.0 * shared.sum(axis=1) / total.sum(axis=1),
+        2.0 * np.add(*shared.T) / np.add(*total.T),
         words.folded[entries[0]] == words.folded[entries[1]],
     ]
     blocks.append(np.array(columns, np.float32).T)
