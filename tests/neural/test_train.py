@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 from tests.neural.story import partners, story
+from transread.align.crf import Crf
 from transread.align.model import Options, TokenPair
+from transread.align.neural.cut_features import CUT_FEATURES
 from transread.align.neural.scorers import load_sentence_scorer
 from transread.align.neural.scoring import word_links
 from transread.align.sentences.neural import align
@@ -56,6 +58,19 @@ def test_best_weights_of_version_1_which_know_no_word_links_still_align(tmp_path
     save_weights(tmp_path, "neural-sentences-best", load_weights("neural-sentences-fast"), 1)
     options = Options(quality="best", weights=tmp_path)
     assert load_sentence_scorer(options).linker is None
+    assert partners(align(*story(10), options)) == {(n,): (n,) for n in range(10)}
+
+
+def test_best_weights_of_version_2_which_know_no_cuts_score_as_they_did(tmp_path):
+    arrays = load_weights("neural-sentences-best", version=3)
+    del arrays["reads_cuts"]
+    known = 126  # features in that version
+    arrays |= {name: arrays[name][:known] for name in ("hidden", "linear")}
+    save_weights(tmp_path, "neural-sentences-best", arrays, 2)
+    options = Options(quality="best", weights=tmp_path)
+    features = np.random.default_rng(0).normal(size=(5, known + CUT_FEATURES))
+    wanted = Crf.from_arrays(arrays).scores(features[:, :known])
+    assert load_sentence_scorer(options).crf.scores(features) == pytest.approx(wanted)
     assert partners(align(*story(10), options)) == {(n,): (n,) for n in range(10)}
 
 

@@ -3,14 +3,18 @@
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from transread.align.crf import Crf
 from transread.align.model import Options
+from transread.align.neural.cut_features import CUT_FEATURES
 from transread.align.neural.word_scorer import WordScorer
 from transread.align.weights import load_weights, save_weights
 
-# Sentence weights of this version may need the features of word links, and say so if they do.
-_LINKING_VERSION = 2
-_LINKING = "reads_word_links"
+# Sentence weights say which features they need: from version 2 those of word links, and from
+# version 3 those of cuts, which come last.
+_VERSION = 3
+_LINKING, _CUTTING = "reads_word_links", "reads_cuts"
 
 
 class SentenceScorer(NamedTuple):
@@ -27,7 +31,10 @@ def load_word_scorer(options: Options) -> WordScorer:
 
 
 def load_sentence_scorer(options: Options) -> SentenceScorer:
-    arrays = load_weights(_name("sentences", options.quality), options.weights, _LINKING_VERSION)
+    arrays = load_weights(_name("sentences", options.quality), options.weights, _VERSION)
+    if _LINKING in arrays and _CUTTING not in arrays:
+        for name in ("hidden", "linear"):
+            arrays[name] = np.pad(arrays[name], ((0, CUT_FEATURES), (0, 0)))
     linker = load_word_scorer(options) if _LINKING in arrays else None
     return SentenceScorer(Crf.from_arrays(arrays), linker)
 
@@ -39,5 +46,5 @@ def save_word_scorer(scorer: WordScorer, folder: Path, quality: str) -> Path:
 def save_sentence_scorer(scorer: SentenceScorer, folder: Path, quality: str) -> Path:
     name, arrays = _name("sentences", quality), scorer.crf.to_arrays()
     if scorer.linker:
-        return save_weights(folder, name, {**arrays, _LINKING: True}, _LINKING_VERSION)
+        return save_weights(folder, name, {**arrays, _LINKING: True, _CUTTING: True}, _VERSION)
     return save_weights(folder, name, arrays)

@@ -11,6 +11,7 @@ import numpy as np
 from transread.align.lattice import Lattice, band_around, block_sums, link_shapes, make_lattice
 from transread.align.neural.corpus import IS_MARK, Passage, Vocabulary
 from transread.align.neural.coverage import coverage
+from transread.align.neural.cut_features import cut_features
 from transread.align.neural.evidence import (
     Evidence,
     deep_view,
@@ -159,6 +160,9 @@ def _link_features(
     for side in (0, 1):
         nulls = np.flatnonzero(sizes[1 - side] == 0)
         features[nulls, two_sided.shape[1] :] = alone[side][links[nulls, side]]
+    if reading.linked:
+        masses = shared_masses(reading.linked)
+        return np.hstack([features, cut_features(links, reading.passages, reading.pairs, masses)])
     return features
 
 
