@@ -9,7 +9,7 @@ Quality = Literal["fast", "best"]
 
 
 class SentenceLink(NamedTuple):
-    """Consecutive sentences on each side. A null link has one sentence in all."""
+    """Sentences on each side, consecutive unless `Options.may_skip`. A null link has one in all."""
 
     source: tuple[int, ...]
     target: tuple[int, ...]
@@ -70,3 +70,4 @@ class Options:
     anchors: Sequence[SentenceLink] = ()  # links that a user has confirmed or drawn
     rejected: Sequence[SentenceLink] = ()  # links that a user has rejected
     refuse_unrelated: bool = False  # raise UnrelatedTextsError if next to nothing corresponds
+    may_skip: bool = False  # a link may leave out a sentence in its midst, which no span can

@@ -21,7 +21,7 @@ def align_lines(
     )
     links = []
     if source and target:
-        options = with_languages(options, source, target)
+        options = replace(with_languages(options, source, target), may_skip=True)
         align = sentences.load_aligner(method)
         for link in align(plain_sentences(source), plain_sentences(target), options):
             sides = _lines_of(link.source, filled[0]), _lines_of(link.target, filled[1])

@@ -73,8 +73,9 @@ class _BookAligner:
             near = _within(step, anchors), _within(step, self.options.rejected)
             corner = step.source.start, step.target.start
             revise = partial(self.opinion.mixed, corner) if self.opinion else None
+            words, may_skip = self.corpus.vocabulary, self.options.may_skip and not self.with_words
             local, together = align_sentences(
-                *passages, self.corpus.vocabulary, self.sentence_scorer, *near, revise
+                *passages, words, self.sentence_scorer, *near, revise, may_skip=may_skip
             )
             links = [_shifted(link, *corner) for link in local]
             kept = [pair for pair in zip(links, local, strict=True) if not _holds(pair[0], anchors)]

@@ -9,11 +9,14 @@ from transread.align.habits import habit_scores
 from transread.align.lattice import Lattice, constrain, links_from, posteriors
 from transread.align.layout import kinds, layout_scores, walls
 from transread.align.model import SentenceLink, WordLink
+from transread.align.neural.asides import find_asides
 from transread.align.neural.corpus import Passage, Vocabulary
+from transread.align.neural.rearranged import Rearranged
 from transread.align.neural.scorers import SentenceScorer
-from transread.align.neural.sentence_features import lattice_features, read_passages
+from transread.align.neural.sentence_features import Reading, lattice_features, read_passages
 from transread.align.neural.strays import find_strays
 from transread.align.neural.swaps import unswapped
+from transread.align.neural.variations import with_sentences
 from transread.align.neural.word_evidence import shared_masses
 from transread.align.neural.word_grids import make_grids
 from transread.align.neural.word_scorer import FOR_AER, WordScorer, links_of
@@ -27,6 +30,9 @@ class Scores(NamedTuple):
     run_bonus: float
 
 
+Revision = Callable[[np.ndarray, Scores], Scores]
+
+
 def align_sentences(
     source: Passage,
     target: Passage,
@@ -34,12 +40,40 @@ def align_sentences(
     scorer: SentenceScorer,
     anchors: Sequence[SentenceLink] = (),
     rejected: Sequence[SentenceLink] = (),
-    revise: Callable[[np.ndarray, Scores], Scores] | None = None,
+    revise: Revision | None = None,
+    *,
+    may_skip: bool = False,
 ) -> tuple[list[SentenceLink], np.ndarray]:
     """The links, and for each pair of sentences the chance that some link holds both."""
-    hints = [(a.source[0], a.target[0]) for a in anchors if a.source and a.target]
+    reading = read_passages(source, target, words, scorer.linker, _hints(anchors))
     barriers = walls(source.sentences), walls(target.sentences)
-    reading = read_passages(source, target, words, scorer.linker, hints)
+    links, together = _in_order(reading, scorer, barriers, anchors, rejected, revise)
+    if not reading.linked:
+        return _with_strays(reading, scorer, links, together, anchors, rejected), together
+    asides = find_asides(reading, reading.linked, scorer, links, anchors, may_skip=may_skip)
+    if asides:
+        rearranged = Rearranged(asides, links, barriers, may_skip=may_skip)
+        first, second = map(with_sentences, reading.passages, rearranged.orders)
+        fixed = rearranged.inward([*anchors, *rearranged.settled])
+        again = read_passages(first, second, words, scorer.linker, _hints(fixed))
+        found = _in_order(again, scorer, rearranged.walls, fixed, rearranged.inward(rejected))
+        links = rearranged.outward(*found, together)
+    return links, together
+
+
+def _hints(anchors: Sequence[SentenceLink]) -> list[tuple[int, int]]:
+    return [(a.source[0], a.target[0]) for a in anchors if a.source and a.target]
+
+
+def _in_order(
+    reading: Reading,
+    scorer: SentenceScorer,
+    barriers: tuple[np.ndarray, np.ndarray],
+    anchors: Sequence[SentenceLink],
+    rejected: Sequence[SentenceLink],
+    revise: Revision | None = None,
+) -> tuple[list[SentenceLink], np.ndarray]:
+    source, target = reading.passages
     lattice, features = lattice_features(
         reading, lambda full: constrain(full, barriers, anchors, rejected)
     )
@@ -52,15 +86,28 @@ def align_sentences(
         scores += layout_scores(lattice, chances, layouts)
     chances = posteriors(lattice, scores, run_bonus).edges
     links, together = links_from(lattice, chances), _together(lattice, chances)
-    refused = {link[:2] for link in rejected}
     if reading.linked:
+        refused = {link[:2] for link in rejected}
         links = _with_swaps(links, shared_masses(reading.linked), refused, anchors)
+    return links, together
+
+
+def _with_strays(
+    reading: Reading,
+    scorer: SentenceScorer,
+    links: list[SentenceLink],
+    together: np.ndarray,
+    anchors: Sequence[SentenceLink],
+    rejected: Sequence[SentenceLink],
+) -> list[SentenceLink]:
+    """`together` is updated."""
+    refused = {link[:2] for link in rejected}
     for stray in find_strays(reading, scorer, links):
         alone = (stray.source, ()), ((), stray.target)
         if stray[:2] not in refused and not any(anchor[:2] in alone for anchor in anchors):
             links = [stray if k[:2] == alone[0] else k for k in links if k[:2] != alone[1]]
             together[stray.source, stray.target] = stray.certainty
-    return links, together
+    return links
 
 
 def _with_swaps(

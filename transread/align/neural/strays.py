@@ -1,4 +1,9 @@
-"""Links that the lattice cannot hold because they cross others: a moved note, caption or line."""
+"""Links that the lattice cannot hold because they cross others: a moved note, caption or line.
+
+With word links, `asides` finds more of them.
+"""
+
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -12,7 +17,6 @@ SHORTEST = 5  # tokens; shorter sentences are alike by chance
 EXEMPLARS = 30  # sure links, which show the judge what a translation looks like here
 # The log odds against a sentence having moved; set on training texts with sentences moved.
 RARITY = 9
-RARITY_WITH_WORD_LINKS = 12.5  # that field gives longer odds
 
 
 def link_odds(
@@ -22,6 +26,29 @@ def link_odds(
     features = pair_features(read_passages(source, target, words, scorer.linker, paired=True))
     linked, *alone = scorer.crf.scores(features).reshape(3, -1)
     return linked - sum(alone)
+
+
+def mutual_nearest(reading: Reading, rows: Collection[int]) -> list[tuple[int, int]]:
+    """Those of these source sentences that are the nearest of their own nearest, with that one."""
+    left, right = (standardise(sums.copy()) for sums in reading.sums)
+    cosines = left @ right.T
+    nearest = [(i, int(cosines[i].argmax())) for i in rows]
+    return [(i, j) for i, j in nearest if cosines[:, j].argmax() == i]
+
+
+def odds_among(
+    reading: Reading,
+    scorer: SentenceScorer,
+    pairs: list[tuple[int, int]],
+    links: Sequence[SentenceLink],
+) -> np.ndarray:
+    """`link_odds` for pairs of sentences; none if no link is one to one, to set the standard."""
+    sure = [(k.source[0], k.target[0]) for k in links if len(k.source) == len(k.target) == 1]
+    if not (pairs and sure):
+        return np.zeros(0)
+    sides = np.array(pairs + sure[:: -(-len(sure) // EXEMPLARS)]).T
+    source, target = map(with_sentences, reading.passages, sides)
+    return link_odds(source, target, reading.words, scorer)[: len(pairs)]
 
 
 def find_strays(
@@ -37,20 +64,8 @@ def find_strays(
         }
         for side, sizes in enumerate((np.diff(source.starts), np.diff(target.starts)))
     ]
-    sure = [k.source + k.target for k in links if len(k.source) == len(k.target) == 1]
-    if not (all(lonely) and sure):
-        return []
-    left, right = (standardise(sums.copy()) for sums in reading.sums)
-    cosines = left @ right.T
-    nearest = [(i, int(cosines[i].argmax())) for i in lonely[0]]
-    found = [(i, j) for i, j in nearest if j in lonely[1] and cosines[:, j].argmax() == i]
-    if not found:
-        return []
-    rows, columns = np.array(found + sure[:: -(-len(sure) // EXEMPLARS)]).T
-    odds = link_odds(
-        with_sentences(source, rows), with_sentences(target, columns), reading.words, scorer
-    )
-    odds -= RARITY_WITH_WORD_LINKS if scorer.linker else RARITY
+    found = [pair for pair in mutual_nearest(reading, lonely[0]) if pair[1] in lonely[1]]
+    odds = odds_among(reading, scorer, found, links) - RARITY
     chances = np.exp(-np.logaddexp(0, -odds))  # SciPy's expit would add to the start-up time
     return [
         SentenceLink((i,), (j,), chance * min(lonely[0][i], lonely[1][j]))

@@ -42,7 +42,7 @@ def run(
         links = renumber(method(left, right, inner), *outward)
     rejected = {link[:2] for link in options.rejected}
     links = [x for x in links if x[:2] not in rejected or not (x.source and x.target)]
-    return impose(_completed(links, (len(source), len(target))), options.anchors)
+    return impose(completed(links, (len(source), len(target))), options.anchors)
 
 
 def alignable(sentences: Sequence[Sentence]) -> tuple[Text, list[int]]:
@@ -65,7 +65,7 @@ def renumber(
     ]
 
 
-def _completed(links: list[SentenceLink], sizes: tuple[int, int]) -> list[SentenceLink]:
+def completed(links: list[SentenceLink], sizes: tuple[int, int]) -> list[SentenceLink]:
     """Every sentence once, in the source's order. A target's null follows the sentence before."""
     by_source = {i: link for link in links for i in link.source}
     by_target = {j: link for link in links for j in link.target}
