@@ -96,10 +96,12 @@ def side_by_side(pair: list[Path], environment: Path | None, rounds: int) -> Non
     sample, sampled = opening_sample(source, target) if environment else ([], 0)
     times: dict[str, list[float]] = defaultdict(list)
     for _ in range(rounds):
-        times["bare encoding"].append(bare_encoding(source + target))
+        before = bare_encoding(source + target)
         with tempfile.TemporaryDirectory() as scratch:
             book = Path(scratch, "neural")
             times["whole build"].append(build(pair, book, "neural").seconds)
+            # These two are close, so the one is timed on both sides of the other.
+            times["bare encoding"].append((before + bare_encoding(source + target)) / 2)
             if environment:
                 seconds = peers.simalign(environment, sample).seconds  # its loading left out
                 times["SimAlign, from a sample"].append(seconds * words / sampled)

@@ -22,6 +22,7 @@ class Engine(Protocol):
         """Batches of links, roughly in the source's order, that hold every sentence once.
 
         `done` has the batches of an interrupted run on the same input; only the rest are yielded.
+        They may have lost their word and chunk links.
         """
 
 

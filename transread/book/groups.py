@@ -49,7 +49,10 @@ def link_groups(
             documents = needed
         levels["sentence"].append(Link(name, spans, certainty))
         if link.words or link.chunks:
-            tokens = source.token_spans(left[0], left[-1]), target.token_spans(right[0], right[-1])
+            tokens = (
+                source.token_spans(left[0], left[-1], (name,)),
+                target.token_spans(right[0], right[-1], (name,)),
+            )
             levels["chunk"] += _chunk_links(name, link, *tokens)
             levels["token"] += _token_links(name, link, *tokens)
     yield from finish()
@@ -57,12 +60,10 @@ def link_groups(
 
 def _token_links(name: str, link: AlignedLink, left: list[Span], right: list[Span]) -> list[Link]:
     # A novel has a million of these tuples, and their own constructors take twice as long.
-    make, rest = tuple.__new__, ((name,), "")
-    links = []
-    for number, (i, j, certainty) in enumerate(link.words):
-        spans = make(Span, left[i][:2] + rest), make(Span, right[j][:2] + rest)
-        links.append(make(Link, (f"{name}w{number}", spans, certainty)))
-    return links
+    return [
+        tuple.__new__(Link, (f"{name}w{number}", (left[i], right[j]), certainty))
+        for number, (i, j, certainty) in enumerate(link.words)
+    ]
 
 
 def _chunk_links(name: str, link: AlignedLink, left: list[Span], right: list[Span]) -> list[Link]:

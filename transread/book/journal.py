@@ -14,9 +14,13 @@ from transread.trannot.model import DocName, LinkGroup
 
 
 class Journal:
-    """Batch N is `N.json`, as the engine gave it, and `N.xml`, as the book will hold it."""
+    """Batch N is `N.json`, as the engine gave it, and `N.xml`, as the book will hold it.
 
-    def __init__(self, stage: Stage, fingerprint: str) -> None:
+    The first keeps word and chunk links only if `detailed`: they are slow to write.
+    """
+
+    def __init__(self, stage: Stage, fingerprint: str, *, detailed: bool) -> None:
+        self._detailed = detailed
         self._stage = stage
         self._fingerprint = fingerprint.encode()
         self._seal = stage.parts_folder / "fingerprint"
@@ -54,7 +58,8 @@ class Journal:
         if batch:  # trAnnot has no empty file, yet the engine counts this batch too
             writer.write(part, documents, groups)
             size = part.stat().st_size
-        entry = json.dumps([size, batch], default=_plain, check_circular=False)
+        kept = batch if self._detailed else [AlignedLink(link.sentences) for link in batch]
+        entry = json.dumps([size, kept], default=_plain, check_circular=False)
         with atomic_write(part.with_suffix(".json")) as stream:
             stream.write(entry.encode())
         self._count += 1

@@ -58,7 +58,8 @@ def _align(
     manifest = Manifest(stored[0], stored[1], settings.record(), settings.revisions())
     selection = Selection(source.sentences, target.sentences)
     options = with_guidance(options, settings, stage, documents, books, selection)
-    journal = Journal(stage, _fingerprint(manifest, settings, options, selection))
+    fingerprint = _fingerprint(manifest, settings, options, selection)
+    journal = Journal(stage, fingerprint, detailed=settings.annotate)
     done = journal.resume()
     write_manifest(stage.folder, manifest)  # from here on, the reader can open the book
 

@@ -1,5 +1,6 @@
 """Words, already split, into the pieces of a model's vocabulary."""
 
+import ctypes
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
@@ -55,7 +56,14 @@ class Splitter:
 
 
 _loading = Lock()
-_load = cache(Splitter)
+
+
+@cache
+def _load(file: Path) -> Splitter:
+    splitter = Splitter(file)
+    # It serves until the exit, where freeing its tables would take a third of a second.
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object(splitter))
+    return splitter
 
 
 def load_splitter(folder: Path) -> Splitter:

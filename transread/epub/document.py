@@ -10,6 +10,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from html.entities import html5
+from itertools import repeat
+from operator import sub
 from xml.parsers import expat
 
 from transread.epub.limits import MAX_DEPTH, MAX_ENTITY_GROWTH, MAX_TAGS
@@ -91,6 +93,14 @@ class Document:
                 start, stop, path = starts[node], starts[node + 1], self._path(node)
             found.append(tuple.__new__(Position, (doc_id, path, offset - start)))
         return found
+
+    def rising_positions(self, offsets: list[int]) -> list[Position]:
+        """`positions`, but faster when all lie in one text node, as most sentences do."""
+        if not offsets or (node := self._node_at(offsets[0])) != self._node_at(offsets[-1]):
+            return self.positions(offsets)
+        within = map(sub, offsets, repeat(self._starts[node]))
+        fields = zip(repeat(self.id), repeat(self._path(node)), within, strict=False)
+        return list(map(tuple.__new__, repeat(Position), fields))
 
     def span(self, start: int, stop: int) -> Span:
         """The span of `text[start:stop]`."""

@@ -4,7 +4,7 @@ import logging
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from itertools import islice, pairwise
+from itertools import islice, pairwise, repeat
 
 import numpy as np
 
@@ -53,7 +53,9 @@ class SegmentedBook:
         start, end = edges.item(base + first, 0), edges.item(base + (last or first), 1)
         return document.span(start, end + 1)
 
-    def token_spans(self, first: int, last: int | None = None) -> list[Span]:
+    def token_spans(
+        self, first: int, last: int | None = None, context: tuple[str, ...] = ()
+    ) -> list[Span]:
         """The span of every token in a run of sentences."""
         document, edges, base = self._locate(first)
         count = (
@@ -61,8 +63,9 @@ class SegmentedBook:
         )
         if base + count > len(edges):
             raise ValueError("a run of sentences must stay in one document")
-        ends = iter(document.positions(edges[base : base + count].ravel().tolist()))
-        return [tuple.__new__(Span, (begin, next(ends), (), "")) for begin in ends]
+        ends = iter(document.rising_positions(edges[base : base + count].ravel().tolist()))
+        fields = zip(ends, ends, repeat(context), repeat(""), strict=False)
+        return list(map(tuple.__new__, repeat(Span), fields))
 
     def sentences_in(self, span: Span) -> range:
         """The sentences that share a token with a span."""

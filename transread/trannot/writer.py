@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from functools import cache, lru_cache
 from pathlib import Path
@@ -111,7 +111,7 @@ def _group(group: LinkGroup) -> str:
         raise ValueError(f"a group has one or two parts, not {len(group.parts)}")
     kind = "alignment" if group.links else "annotation"
     parts = "".join(map(_part, group.parts))
-    items = "".join([*map(_link, group.links), *map(_annotation, group.annotations)])
+    items = "".join([*_links(group.links), *map(_annotation, group.annotations)])
     return f'<linkGroup type="{kind}">{parts}\n{items}</linkGroup>\n'
 
 
@@ -126,13 +126,18 @@ def _node(doc: str, path: tuple[int, ...]) -> str:
     return f"{doc} {'.'.join(map(str, path))}-"
 
 
-def _span(span: Span) -> str:
-    (doc, path, first), (end_doc, end_path, last), context, text = span
-    node = _node(doc, path)
-    end_node = node if end_path == path and end_doc == doc else _node(end_doc, end_path)
+def _around_offsets(span: Span) -> tuple[str, str, str]:
+    """A span's element: before its two offsets, between them, and after them."""
+    (doc, path, _), (end_doc, end_path, _), context, text = span
     within = f' context="{" ".join(context)}"' if context else ""
     close = f">{escape(text)}</docSpan>" if text else "/>"
-    return f'<docSpan beginPos="{node}{first}" endPos="{end_node}{last}"{within}{close}'
+    opening = f'<docSpan beginPos="{_node(doc, path)}'
+    return opening, f'" endPos="{_node(end_doc, end_path)}', f'"{within}{close}'
+
+
+def _span(span: Span) -> str:
+    before, between, after = _around_offsets(span)
+    return f"{before}{span.begin.offset}{between}{span.end.offset}{after}"
 
 
 def _decimal(number: float) -> str:
@@ -147,13 +152,19 @@ def _certainty(steps: int) -> str:
     return f' certainty="{_decimal(steps / _STEPS)}"'
 
 
-def _link(link: Link) -> str:
-    name, spans, certainty = link
-    sure = "" if certainty is None else _certainty(round(certainty * _STEPS))
-    if len(spans) == 2:
-        return f'<link id="{name}"{sure}>{_span(spans[0])}{_span(spans[1])}</link>\n'
-    (only,) = spans
-    return f'<link id="{name}"{sure}>{_span(only)}</link>\n'
+def _links(links: Iterable[Link]) -> Iterator[str]:
+    # Most word links differ from the one before in their offsets alone, so the rest is reused.
+    known: tuple = ()
+    for name, spans, certainty in links:
+        sure = "" if certainty is None else _certainty(round(certainty * _STEPS))
+        if len(spans) != 2:
+            (only,) = spans
+            yield f'<link id="{name}"{sure}>{_span(only)}</link>\n'
+            continue
+        ((d1, p1, o1), (d2, p2, o2), c1, t1), ((d3, p3, o3), (d4, p4, o4), c2, t2) = spans
+        if known != (now := (d1, p1, d2, p2, c1, t1, d3, p3, d4, p4, c2, t2)):
+            known, (a, b, c), (d, e, f) = now, _around_offsets(spans[0]), _around_offsets(spans[1])
+        yield f'<link id="{name}"{sure}>{a}{o1}{b}{o2}{c}{d}{o3}{e}{o4}{f}</link>\n'
 
 
 def _mark(mark: Mark) -> str:
