@@ -47,12 +47,17 @@ def test_a_fault_at_any_moment_leaves_the_old_book_or_the_new(tmp_path, scenario
     assert int(run.stdout) > 20  # moments tried
 
 
-def test_a_build_resumes_after_its_last_whole_batch(engine, pair, tmp_path):
-    whole = transread.build(*pair, tmp_path / "whole").folder
-    stop_after_one_batch(pair, tmp_path / "book")
+@pytest.mark.parametrize("annotate", [False, True])
+def test_a_build_resumes_after_its_last_whole_batch(engine, pair, tmp_path, annotate):
+    whole = transread.build(*pair, tmp_path / "whole", annotate=annotate).folder
+    stop_after_one_batch(pair, tmp_path / "book", annotate=annotate)
     assert not (tmp_path / "book").exists()
-    transread.build(*pair, tmp_path / "book")
-    assert engine.calls[-1]["done"] == [[engine.link(0, 0), engine.link(1, 1)]]
+    transread.build(*pair, tmp_path / "book", annotate=annotate)
+    (done,) = engine.calls[-1]["done"]
+    first = [engine.link(0, 0), engine.link(1, 1)]
+    assert [link.sentences for link in done] == [link.sentences for link in first]
+    if annotate:  # the annotator reads the word links again
+        assert done == first
     assert contents(tmp_path / "book") == contents(whole)
 
 
