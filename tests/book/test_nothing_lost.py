@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 import sys
@@ -111,6 +112,14 @@ def test_another_process_writes_the_same_bytes(sample_pair, built_sample, tmp_pa
     assert texts(tmp_path / "again", "sentence") == texts(built_sample, "sentence")
     again, first = (book / "alignment.xml" for book in (tmp_path / "again", built_sample))
     assert again.read_bytes() == first.read_bytes()
+
+
+def test_the_build_that_compiles_writes_the_same_bytes_as_the_next(sample_pair, tmp_path):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "compiled")}
+    for name in ("first", "next"):
+        subprocess.run(command(sample_pair, tmp_path / name), env=environment, check=True)
+    assert list((tmp_path / "compiled").rglob("*.nbc"))
+    assert contents(tmp_path / "first") == contents(tmp_path / "next")
 
 
 def test_a_killed_build_resumes_to_the_same_bytes(long_pair, tmp_path):

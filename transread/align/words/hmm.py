@@ -90,7 +90,7 @@ def _expect(
     add_counts(counts, text, pair, grid, agreement)
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, forceinline=True)
 def to_posteriors(grid: Grid, jumps: Jumps, jump_counts: Jumps) -> None:
     """Turn lexical probabilities into link posteriors, in place, and count the jumps."""
     rows, columns = grid.forward.shape
@@ -100,7 +100,7 @@ def to_posteriors(grid: Grid, jumps: Jumps, jump_counts: Jumps) -> None:
     walk_both(grid, np.zeros(rows, np.int32), np.zeros(columns, np.int32), jumps, jump_counts)
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, forceinline=True)
 def walk_both(
     grid: Grid, sources: np.ndarray, targets: np.ndarray, jumps: Jumps, jump_counts: Jumps
 ) -> None:
@@ -117,7 +117,7 @@ def walk_both(
     _walk(grid.backward, grid.null_backward, targets, jumps.backward, jump_counts.backward)
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@njit(cache=True, nogil=True, fastmath=True, error_model="numpy", forceinline=True)
 def _walk(
     links: np.ndarray, nulls: np.ndarray, classes: np.ndarray, jumps: np.ndarray, counts: np.ndarray
 ) -> None:

@@ -117,7 +117,7 @@ def _expect(
     return distance / links
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@njit(cache=True, nogil=True, fastmath=True, error_model="numpy", forceinline=True)
 def to_posteriors(grid: Grid, tension: float) -> None:
     """Turn lexical probabilities into link posteriors, in place."""
     forward, backward, null_forward, null_backward = grid

@@ -124,7 +124,7 @@ def weigh(ledger: Ledger, text: Bitext, pair: int) -> tuple[Grid, np.ndarray]:
     return grid, counts[:GRAINS]
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@njit(cache=True, nogil=True, fastmath=True, error_model="numpy", forceinline=True)
 def _shares(
     side: Side, words: np.ndarray, total: float, null_odds: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

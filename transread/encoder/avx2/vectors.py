@@ -18,7 +18,8 @@ REGISTER = 32  # bytes
 Term = int | tuple[ir.Value, ir.Value | int]  # of an address: bytes, or two factors
 
 # For functions that only compiled code calls. Their caller's cache holds them too.
-compiled = register_jitable(fastmath=True, error_model="numpy")
+# Unless inlined, they would sum in one order when fresh and in another from that cache.
+compiled = register_jitable(fastmath=True, error_model="numpy", forceinline=True)
 
 
 def _features() -> set[str]:
